@@ -25,6 +25,7 @@ if(KNAPLAB_BUILD_PROGRAM)
   add_executable(knaplab_program ${cli_sources})
   set_target_properties(knaplab_program PROPERTIES OUTPUT_NAME knaplab)
   knaplab_compile_options(knaplab_program)
+  knaplab_optimise_lightly(knaplab_program)
   knaplab_unity_group(knaplab_program cli ${cli_sources})
   target_link_libraries(knaplab_program PRIVATE knaplab Boost::program_options fmt::fmt
                                                 nlohmann_json::nlohmann_json)

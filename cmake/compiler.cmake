@@ -14,11 +14,19 @@ function(knaplab_compile_options target)
   endif()
   if(KNAPLAB_SANITIZE OR KNAPLAB_BUILD_FUZZERS)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()
   if(KNAPLAB_BUILD_FUZZERS)
     target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
   endif()
+endfunction()
+
+# For cold code, where -O3 takes long to compile and gains nothing that a benchmark shows.
+function(knaplab_optimise_lightly)
+  foreach(target IN LISTS ARGN)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endforeach()
 endfunction()
 
 # With CMAKE_UNITY_BUILD, the given sources compile as one translation unit.

@@ -36,30 +36,52 @@ add_custom_command(
   DEPENDS ${builtin_paths} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
   VERBATIM)
 
-add_library(knaplab STATIC ${PROJECT_BINARY_DIR}/builtin_files.cpp)
+# What every source of the library is compiled with.
+add_library(knaplab_internals INTERFACE)
+target_compile_definitions(knaplab_internals INTERFACE KNAPLAB_VERSION="${PROJECT_VERSION}")
+# Although it links into shared objects, such as the Python module, it inlines as it would in a program.
+target_compile_options(knaplab_internals INTERFACE -fno-semantic-interposition)
+target_include_directories(knaplab_internals INTERFACE ${PROJECT_BINARY_DIR}/include)
+target_include_directories(knaplab_internals SYSTEM INTERFACE ${XXHASH_INCLUDE_DIR})
+set(libraries fmt::fmt hwy::hwy SQLite::SQLite3 TBB::tbb Threads::Threads knaplab::cairo knaplab::utf8proc knaplab::zip
+              pugixml::pugixml ${yaml_target})
+target_link_libraries(knaplab_internals INTERFACE ${libraries} Boost::headers nlohmann_json::nlohmann_json)
+
+add_library(knaplab STATIC)
 add_library(knaplab::knaplab ALIAS knaplab)
 knaplab_compile_options(knaplab)
-# So that it links into shared objects, such as the Python module, and inlines as it would in a program.
-set_target_properties(knaplab PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_compile_options(knaplab PRIVATE -fno-semantic-interposition)
-foreach(module IN LISTS KNAPLAB_MODULES)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${module}/*.cpp)
-  target_sources(knaplab PRIVATE ${sources})
-  set(kernels ${sources})
+target_include_directories(knaplab PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
+target_include_directories(knaplab INTERFACE $<BUILD_INTERFACE:${KNAPLAB_FORWARDING_FOLDER}>)
+target_link_libraries(knaplab PRIVATE ${libraries})
+
+# Adds the sources to the library as the target knaplab_PART. In a unity build they are one translation unit.
+function(knaplab_add_part part)
+  add_library(knaplab_${part} OBJECT ${ARGN})
+  knaplab_compile_options(knaplab_${part})
+  set_target_properties(knaplab_${part} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_link_libraries(knaplab_${part} PRIVATE knaplab_internals)
+  target_sources(knaplab PRIVATE $<TARGET_OBJECTS:knaplab_${part}>)
+  set(kernels ${ARGN})
   list(FILTER kernels INCLUDE REGEX "_targets\\.cpp$")
   # On x86, GCC otherwise leaves independent chains of vector operations one after the other.
   set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS
                               "$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
   # Highway includes a *_targets.cpp once per vector target, so each stays a unit of its own.
-  list(FILTER sources EXCLUDE REGEX "_targets\\.cpp$")
-  knaplab_unity_group(knaplab ${module} ${sources})
-endforeach()
+  list(FILTER ARGN EXCLUDE REGEX "_targets\\.cpp$")
+  knaplab_unity_group(knaplab_${part} ${part} ${ARGN})
+endfunction()
 
-target_compile_definitions(knaplab PRIVATE KNAPLAB_VERSION="${PROJECT_VERSION}")
-target_include_directories(knaplab PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
-target_include_directories(knaplab INTERFACE $<BUILD_INTERFACE:${KNAPLAB_FORWARDING_FOLDER}>)
-target_include_directories(knaplab SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
-target_link_libraries(knaplab PRIVATE fmt::fmt hwy::hwy SQLite::SQLite3 TBB::tbb Threads::Threads
-                                      knaplab::cairo knaplab::utf8proc knaplab::zip pugixml::pugixml ${yaml_target}
-                                      $<BUILD_INTERFACE:Boost::headers>
-                                      $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+foreach(module IN LISTS KNAPLAB_MODULES)
+  file(GLOB_RECURSE ${module}_sources CONFIGURE_DEPENDS ${module}/*.cpp)
+endforeach()
+# What each job passes through is a part of its own: the rest of experiments/ is cold.
+set(KNAPLAB_SWEEP_SOURCES ${experiments_sources})
+list(FILTER KNAPLAB_SWEEP_SOURCES INCLUDE REGEX "/experiments/((sweep|store)/[a-z_]+|batch|grid|merge|plan|sweep)\\.cpp$")
+list(REMOVE_ITEM experiments_sources ${KNAPLAB_SWEEP_SOURCES})
+
+knaplab_add_part(builtin ${PROJECT_BINARY_DIR}/builtin_files.cpp)
+foreach(module IN LISTS KNAPLAB_MODULES)
+  knaplab_add_part(${module} ${${module}_sources})
+endforeach()
+knaplab_add_part(sweep ${KNAPLAB_SWEEP_SOURCES})
+knaplab_optimise_lightly(knaplab_experiments knaplab_report knaplab_compat)
