@@ -1,6 +1,7 @@
 // Tables in LaTeX, as papers and the tools that write them have them. Macros are not expanded.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 #include "knaplab/core/io/markup.hpp"
 #include "knaplab/core/io/text.hpp"

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "knaplab/core/io/markup.hpp"
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/unicode.hpp"

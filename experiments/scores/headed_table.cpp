@@ -1,6 +1,7 @@
 #include "knaplab/experiments/scores/headed_table.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 #include <set>
 
 #include <map>

@@ -1,6 +1,7 @@
 #include "knaplab/experiments/scores/score_columns.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 #include <set>
 
 #include <map>

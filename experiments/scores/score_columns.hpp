@@ -2,6 +2,8 @@
 
 #include "knaplab/experiments/scores/score_layout.hpp"
 
+#include <algorithm>
+
 namespace knaplab::stats {
 
 /// A table's columns, and which of them have been given a role.

@@ -1,6 +1,7 @@
 #include "knaplab/experiments/scores/score_layout.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 #include <map>
 #include <set>
 #include <utility>

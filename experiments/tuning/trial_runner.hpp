@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "knaplab/experiments/batch.hpp"
+#include "knaplab/experiments/grid.hpp"
 #include "knaplab/experiments/specification.hpp"
 #include "knaplab/experiments/store/store.hpp"
 

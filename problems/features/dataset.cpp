@@ -1,8 +1,10 @@
 #include "knaplab/problems/features/dataset.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "knaplab/core/io/table.hpp"
 #include "knaplab/core/io/text.hpp"

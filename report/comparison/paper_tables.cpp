@@ -1,6 +1,7 @@
 #include "knaplab/report/comparison/paper_tables.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 #include <cmath>
 
 #include "knaplab/core/io/text.hpp"

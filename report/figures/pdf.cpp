@@ -2,6 +2,7 @@
 
 #include <cairo-pdf.h>
 #include <fmt/format.h>
+#include <array>
 #include <charconv>
 #include <memory>
 #include <numbers>
