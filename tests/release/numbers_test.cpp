@@ -1,60 +1,82 @@
-// Holds this build to what release 0.1.0 gave for tests/fixtures/release-0.1/broad.yaml.
+// Holds this build to what each release gave for its broad.yaml: the runs, the tables and the store.
 #include <doctest/doctest.h>
 
 #include "knaplab/core/io/text.hpp"
+#include "knaplab/experiments/batch.hpp"
 #include "knaplab/experiments/grid.hpp"
 #include "knaplab/experiments/store/schema.hpp"
-#include "knaplab/experiments/sweep.hpp"
-#include "knaplab/tests/support/samples.hpp"
+#include "knaplab/tests/release/release.hpp"
 
 namespace knaplab::testing {
 namespace {
 
-std::filesystem::path released(const std::string& file) {
-  return source_dir() / "tests/fixtures/release-0.1" / file;
+constexpr const Release* kReleases[] = {&kRelease01, &kRelease02};
+
+struct CellRuns {
+  std::string key;
+  std::vector<RunResult> runs;
+};
+
+std::map<std::string, CellRuns> runs_by_cell(const Results& results) {
+  std::map<std::string, CellRuns> cells;
+  for_each_cell(results.plan(), [&](const Cell& cell) {
+    CellRuns& found = cells[cell.study->name + ": " + cell_label(cell)];
+    found.key = cell.key;
+    results.for_each_run(cell.key, cell.runs,
+                         [&](const StoredRun& run) { found.runs.push_back(run.result); });
+  });
+  return cells;
 }
 
-/// The released numbers that were wrong.
-void correct(Record& row) {
-  // Six algorithms reach this optimum, and were ranked by what they left within its tolerance.
-  if (row.contains("frk") && row["study"] == "continuous-presets" && row["instance"] == "sphere-2-shift1" &&
-      row["success"] == "100")
-    row["frk"] = "3.5";
+/// The fields that every release stored.
+bool is_same_run(const RunResult& now, const RunResult& then) {
+  const auto fields = [](const RunResult& run) {
+    return std::tie(run.best, run.feasible, run.evaluations, run.best_at, run.solution, run.trace,
+                    run.non_finite, run.measures);
+  };
+  return fields(now) == fields(then);
 }
 
-/// Later builds may add columns, but change none.
-void check_rows(const std::string& csv, const std::string& released_file) {
-  const std::vector<Record> now = timeless_runs(csv);
-  std::vector<Record> then = timeless_runs(read_file(released(released_file)));
-  std::for_each(then.begin(), then.end(), correct);
-  REQUIRE(now.size() == then.size());
-  for (std::size_t row = 0; row < then.size(); ++row) {
-    CHECK_MESSAGE(std::includes(now[row].begin(), now[row].end(), then[row].begin(), then[row].end()),
-                  released_file, ":", row + 2);
+void check_cells(const Results& results, const Results& released) {
+  const std::map<std::string, CellRuns> now = runs_by_cell(results);
+  const std::map<std::string, CellRuns> then = runs_by_cell(released);
+  CHECK(now.size() == then.size());
+  for (const auto& cell : then) {
+    CAPTURE(cell.first);
+    REQUIRE(now.contains(cell.first));
+    REQUIRE(!cell.second.runs.empty());
+    CHECK(now.at(cell.first).key == cell.second.key);
+    CHECK(std::ranges::equal(now.at(cell.first).runs, cell.second.runs, is_same_run));
   }
 }
 
-std::map<std::string, std::vector<std::vector<TracePoint>>> traces_by_key(
-    const std::filesystem::path& folder) {
-  const auto results = open_results(folder);
-  std::map<std::string, std::vector<std::vector<TracePoint>>> traces;
-  for_each_cell(results->plan(), [&](const Cell& cell) {
-    results->for_each_run(cell.key, cell.runs,
-                          [&](const StoredRun& run) { traces[cell.key].push_back(run.result.trace); });
-  });
-  return traces;
+/// runs.csv, every metric of every cell, and those of the folder's other tables that the fixture has.
+void check_tables(const Release& release, const Sandbox& box, const std::string& folder) {
+  release.check_rows(box.output_of({"report", folder, "--format", "csv"}), "tables.csv");
+  release.check_rows(box.read(folder + "/runs.csv"), "runs.csv");
+  if (!exists(release.path("tables"))) return;
+  for (const auto& table : files_below(release.path("tables")))
+    release.check_rows(box.read(folder + "/tables/" + table.first), "tables/" + table.first);
 }
 
-TEST_CASE("the released config gives the released runs, traces and tables on every vector target") {
-  const Sandbox box;
-  box.write("released/runs.sqlite", read_file(released("runs.sqlite")));
-  const auto traces = traces_by_key(box.path() / "released");
-  for (const std::string& target : split(trim(box.output_of({"list", "simd"})), '\n')) {
-    CAPTURE(target);
-    box.output_of({"run", released("broad.yaml"), "--simd", target, "--out", target});
-    check_rows(box.read(target + "/runs.csv"), "runs.csv");
-    check_rows(box.output_of({"report", target, "--format", "csv"}), "tables.csv");
-    CHECK((traces_by_key(box.path() / target) == traces));
+TEST_CASE("a released config gives the released keys, runs and traces on every vector target") {
+  for (const Release* release : kReleases) {
+    CAPTURE(release->version);
+    const Sandbox box;
+    box.write("runs.sqlite", release->read("runs.sqlite"));
+    const Experiment experiment = load_experiment(release->path("broad.yaml"), {});
+    for (const SimdTarget target : usable_simd_targets()) {
+      INFO(std::string(to_string(target)));
+      check_cells(*run_batch(experiment, {.simd = target}).results, *open_results(box.path()));
+    }
+  }
+}
+
+TEST_CASE("a released config gives the released tables" * doctest::test_suite("many-runs")) {
+  for (const Release* release : kReleases) {
+    const Sandbox box;
+    box.output_of({"run", release->path("broad.yaml"), "--out", "new"});
+    check_tables(*release, box, "new");
   }
 }
 
@@ -70,27 +92,33 @@ TEST_CASE("every kernel gives the same runs on every vector target") {
     CHECK_MESSAGE((runs_with(target) == portable), target);
 }
 
-TEST_CASE("the released store opens whole, and migrates with all its runs reused") {
-  const Sandbox box;
-  const std::string store = read_file(released("runs.sqlite"));
-  box.write("runs.sqlite", store);
-  check_rows(box.output_of({"report", ".", "--format", "csv"}), "tables.csv");
-  check_rows(box.read("runs.csv"), "runs.csv");
-  CHECK((box.read("runs.sqlite") == store));
+TEST_CASE("a released store opens whole, and migrates with all its runs reused") {
+  for (const Release* release : kReleases) {
+    CAPTURE(release->version);
+    const Sandbox box;
+    const std::string store = release->read("runs.sqlite");
+    box.write("runs.sqlite", store);
+    check_tables(*release, box, ".");
+    CHECK((box.read("runs.sqlite") == store));
 
-  const std::string with_released_times = box.read("runs.csv");
-  CHECK_HAS(box.knaplab({"run", released("broad.yaml"), "--out", "."}).err, " reused, 0 to do");
-  CHECK((box.read("runs.csv") == with_released_times));
-  CHECK(Database(box.path() / "runs.sqlite", Access::read).integer("PRAGMA user_version") == kStoreFormat);
-  check_rows(box.output_of({"report", ".", "--format", "csv"}), "tables.csv");
+    const auto with_released_times = files_below(box.path());
+    CHECK_HAS(box.knaplab({"run", release->path("broad.yaml"), "--out", "."}).err, " reused, 0 to do");
+    CHECK(Database(box.path() / "runs.sqlite", Access::read).integer("PRAGMA user_version") == kStoreFormat);
+    for (const auto& file : with_released_times) {
+      if (file.first.ends_with(".csv")) CHECK_MESSAGE((box.read(file.first) == file.second), file.first);
+    }
+  }
 }
 
-TEST_CASE("a released store merges with a new one of the same config") {
-  const Sandbox box;
-  box.write("old/runs.sqlite", read_file(released("runs.sqlite")));
-  box.output_of({"run", released("broad.yaml"), "--shard", "0/2", "--out", "new"});
-  box.output_of({"merge", "old", "new", "--out", "both"});
-  check_rows(box.read("both/runs.csv"), "runs.csv");
+TEST_CASE("a released store merges with a new one of the same config" * doctest::test_suite("many-runs")) {
+  for (const Release* release : kReleases) {
+    CAPTURE(release->version);
+    const Sandbox box;
+    box.write("old/runs.sqlite", release->read("runs.sqlite"));
+    box.output_of({"run", release->path("broad.yaml"), "--shard", "0/2", "--out", "new"});
+    box.output_of({"merge", "old", "new", "--out", "both"});
+    release->check_rows(box.read("both/runs.csv"), "runs.csv");
+  }
 }
 
 }  // namespace
