@@ -1,4 +1,11 @@
-"""Worker processes that evaluate objectives, each under an interpreter lock of its own."""
+"""Worker processes that evaluate objectives, each under an interpreter lock of its own.
+
+A fork copies only the calling thread, so a pool that was started before it is dead in a worker. Those of
+OpenMP and joblib are switched off there, and a worker that waits for any other is found out.
+
+An objective may start processes itself. So the workers form a process group, which is ended as a whole: by
+this process, or if this one is killed, by a keeper that only waits for that.
+"""
 from __future__ import annotations
 
 import os
@@ -6,12 +13,22 @@ import pickle
 import queue
 import signal
 import sys
+import threading
 import traceback
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe
-from typing import Any, NoReturn
+from typing import Any
 
 import numpy
+
+from ._deadlock import hopeless_waits
+
+_CHECK_SECONDS = 0.5
+_ENDED = "a worker process ended while it evaluated the objective"
+_DEADLOCKED = ("the objective waits for a thread that its worker process does not have, such as that of a "
+               "pool, an executor or OpenMP that was started before this call; start it inside the "
+               "objective, or leave out processes=True")
 
 
 class WorkerTraceback(Exception):
@@ -23,11 +40,16 @@ class Workers:
 
     def __init__(self, objectives: Sequence[Callable[[Any], Any]], count: int) -> None:
         self._connections: list[Connection] = []
-        self._pids: list[int] = []
+        self._pids: list[int] = []  # The keeper's is the first, and names the group.
         self._idle: queue.SimpleQueue[Connection] = queue.SimpleQueue()
+        self._failure = _ENDED
+        self._closing = threading.Event()
+        self._watcher = threading.Thread(target=self._watch, name="knaplab-workers", daemon=True)
         try:
+            self._fork(_keep)
             for _ in range(count):
-                self._start(objectives)
+                self._idle.put(self._fork(lambda connection: _serve(connection, objectives)))
+            self._watcher.start()
         except BaseException:
             self.close()
             raise
@@ -38,7 +60,7 @@ class Workers:
             connection.send((objective, x.dtype.str, x.tobytes()))
             outcome, trace = connection.recv()
         except (EOFError, OSError):
-            raise RuntimeError("a worker process ended while it evaluated the objective") from None
+            raise RuntimeError(self._failure) from None
         finally:
             self._idle.put(connection)
         if trace is not None:
@@ -46,41 +68,67 @@ class Workers:
         return outcome
 
     def kill(self) -> None:
-        for pid in self._pids:
+        if self._pids:
+            with suppress(ProcessLookupError):
+                os.killpg(self._pids[0], signal.SIGKILL)
+        for pid in self._pids:  # One may have left the group.
             os.kill(pid, signal.SIGKILL)
 
     def close(self) -> None:
+        self._closing.set()
         self.kill()
+        if self._watcher.is_alive():
+            self._watcher.join()
         while self._pids:
             os.waitpid(self._pids.pop(), 0)
         for connection in self._connections:
             connection.close()
 
-    def _start(self, objectives: Sequence[Callable[[Any], Any]]) -> None:
+    def _watch(self) -> None:
+        """Ends all once a reply can never come. A dead worker's children may keep its connection open."""
+        waits: dict[int, list[str]] = {}
+        while not self._closing.wait(_CHECK_SECONDS):
+            earlier, waits = waits, {pid: hopeless_waits(pid) for pid in self._pids[1:]}
+            if any(waits[pid] and waits[pid] == earlier.get(pid) for pid in waits):
+                self._failure = _DEADLOCKED
+                self.kill()
+            elif any(os.waitid(os.P_PID, pid, os.WEXITED | os.WNOHANG | os.WNOWAIT) for pid in waits):
+                self.kill()
+
+    def _fork(self, work: Callable[[Connection], None]) -> Connection:
         ours, theirs = Pipe()
         self._connections.append(ours)
         _flush()
         pid = os.fork()
         if pid == 0:
-            for connection in self._connections:  # So that it sees the end of its parent.
-                connection.close()
-            _serve(theirs, objectives)
+            try:
+                # Ctrl-C is the parent's to handle, and a terminal stops a background group that uses it.
+                for number in (signal.SIGINT, signal.SIGTTIN, signal.SIGTTOU):
+                    signal.signal(number, signal.SIG_IGN)
+                for connection in self._connections:  # So that it sees the end of its parent.
+                    connection.close()
+                work(theirs)
+            finally:
+                os._exit(0)
         self._pids.append(pid)
+        os.setpgid(pid, self._pids[0])
         theirs.close()
-        self._idle.put(ours)
+        return ours
 
 
-def _serve(connection: Connection, objectives: Sequence[Callable[[Any], Any]]) -> NoReturn:
-    try:
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
-        _limit_thread_pools()
-        while True:
-            objective, dtype, data = connection.recv()
-            reply = _reply(objectives[objective], numpy.frombuffer(data, dtype).copy())
-            _flush()
-            connection.send_bytes(reply)
-    finally:
-        os._exit(0)
+def _keep(parent: Connection) -> None:
+    parent.poll(None)
+    os.killpg(os.getpid(), signal.SIGKILL)
+
+
+def _serve(connection: Connection, objectives: Sequence[Callable[[Any], Any]]) -> None:
+    _limit_thread_pools()
+    _limit_joblib()
+    while True:
+        objective, dtype, data = connection.recv()
+        reply = _reply(objectives[objective], numpy.frombuffer(data, dtype).copy())
+        _flush()
+        connection.send_bytes(reply)
 
 
 def _reply(objective: Callable[[Any], Any], x: Any) -> bytes:
@@ -103,6 +151,17 @@ def _limit_thread_pools() -> None:
     except ImportError:
         return
     threadpoolctl.threadpool_limits(1)
+
+
+def _limit_joblib() -> None:
+    """`n_jobs` then means one job. An objective that names the backend gets an executor of its own."""
+    if "joblib" in sys.modules:
+        sys.modules["joblib"].parallel_backend("sequential")
+    for name in ("joblib.externals.loky.reusable_executor", "loky.reusable_executor"):
+        if name in sys.modules:
+            # The parent's stays referenced, since its finaliser would write to the parent's pipes.
+            state = vars(sys.modules[name])
+            state["_parents_executor"], state["_executor"] = state.get("_executor"), None
 
 
 def _flush() -> None:
