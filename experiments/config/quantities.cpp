@@ -1,12 +1,23 @@
 #include "knaplab/experiments/config/quantities.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 #include <cmath>
 
 #include "knaplab/algorithms/formula/constant.hpp"
 #include "knaplab/algorithms/formula/mistake.hpp"
 
 namespace knaplab::config {
+namespace {
+
+/// A result that only rounding errors keep below a whole number counts as that: 0.29 * 100 is 29.
+double rounded_down(double value) {
+  constexpr double kRounding = 1 + 1e-13;
+  const double raised = value < 0 ? value / kRounding : value * kRounding;
+  return std::min(std::floor(raised), std::ceil(value));
+}
+
+}  // namespace
 
 bool is_formula(const Node& node) {
   const std::string& text = node.scalar;
@@ -31,9 +42,8 @@ double Quantities::number(const Node& node, Range allowed) try {
 }
 
 std::int64_t Quantities::whole(const Node& node, std::int64_t least, std::int64_t most) {
-  constexpr double kRounding = 1 + 1e-13;  // 0.29 * 100 is 29.
   if (!is_formula(node)) return node.integer(least, most);
-  const double value = std::floor(number(node, kFinite) * kRounding);
+  const double value = rounded_down(number(node, kFinite));
   check(node, value, {static_cast<double>(least), static_cast<double>(most)});
   return static_cast<std::int64_t>(value);
 }
