@@ -1,7 +1,6 @@
 #include "knaplab/experiments/config/yaml.hpp"
 
 #include <fmt/format.h>
-#include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
 
@@ -11,6 +10,7 @@
 #include <nlohmann/json.hpp>
 #include "knaplab/core/io/text_file.hpp"
 #include "knaplab/experiments/config/limits.hpp"
+#include "knaplab/experiments/config/yaml_limits.hpp"
 
 namespace knaplab::config {
 namespace {
@@ -40,14 +40,14 @@ void refuse_runaway_quote(const Node& scalar, const Node* key) {
   if (end == text.npos) scalar.fail("this quote is never closed, so it would swallow the rest of the file");
   const std::size_t first_break = text.substr(0, end).find('\n', start);
   if (first_break == text.npos) return;
-  const std::size_t indent = (key != nullptr ? *key : scalar).place().column - 1;
+  const Node& owner = key != nullptr ? *key : scalar;
   for (const std::string& line : split(text.substr(first_break + 1, end - first_break - 1), '\n')) {
     const std::size_t word = line.find_first_not_of(" -{");
     const std::size_t colon =
         line.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_", word);
     const bool is_key = colon != line.npos && colon > word && line[colon] == ':' &&
                         (colon + 1 == line.size() || line[colon + 1] == ' ');
-    if (is_key && line.find_first_not_of(' ') <= indent) {
+    if (is_key && line.find_first_not_of(' ') < owner.place().column) {
       scalar.fail(fmt::format("this quote is closed only on line {}, so it would swallow {}",
                               line_at(text, end), in_quotes(trim(line))));
     }
@@ -57,56 +57,58 @@ void refuse_runaway_quote(const Node& scalar, const Node* key) {
 /// Builds nodes from the parser's events. yaml-cpp's own tree accepts repeated keys and unbounded aliases.
 class TreeBuilder final : public YAML::EventHandler {
  public:
-  explicit TreeBuilder(std::shared_ptr<const SourceFile> file) : file_(std::move(file)) {}
+  explicit TreeBuilder(const std::shared_ptr<const SourceFile>& file) : file_(file), limits_(file) {}
 
   NodePtr root() const { return root_ ? root_ : new_node(Node::Kind::null, YAML::Mark()); }
 
-  void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
+  void OnDocumentStart(const YAML::Mark& mark) override { limits_.OnDocumentStart(mark); }
   void OnDocumentEnd() override {}
 
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    limits_.OnNull(mark, anchor);
     const auto node = new_node(Node::Kind::null, mark);
     // The mark of an empty value is at whatever follows it.
     if (!open_.empty() && open_.back().key) node->offset = open_.back().key->offset;
-    attach({node, 1}, anchor);
+    attach(node, anchor);
   }
 
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
+    limits_.OnScalar(mark, tag, anchor, value);
     const auto node = new_node(Node::Kind::scalar, mark);
     node->scalar = value;
     refuse_runaway_quote(*node, open_.empty() ? nullptr : open_.back().key.get());
-    attach({node, 1}, anchor);
+    attach(node, anchor);
   }
 
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    const auto found = anchors_.find(anchor);
-    if (found == anchors_.end())
-      new_node(Node::Kind::null, mark)->fail("this alias stands inside its own anchor");
-    attach(found->second, YAML::NullAnchor);
+    limits_.OnAlias(mark, anchor);
+    attach(anchors_.at(anchor), YAML::NullAnchor);
   }
 
-  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
-                       YAML::EmitterStyle::value /*style*/) override {
-    open(Node::Kind::list, mark, anchor);
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                       YAML::EmitterStyle::value style) override {
+    limits_.OnSequenceStart(mark, tag, anchor, style);
+    open_.push_back({.node = new_node(Node::Kind::list, mark), .anchor = anchor});
   }
-  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
-                  YAML::EmitterStyle::value /*style*/) override {
-    open(Node::Kind::mapping, mark, anchor);
+  void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                  YAML::EmitterStyle::value style) override {
+    limits_.OnMapStart(mark, tag, anchor, style);
+    open_.push_back({.node = new_node(Node::Kind::mapping, mark), .anchor = anchor});
   }
-  void OnSequenceEnd() override { close(); }
-  void OnMapEnd() override { close(); }
+  void OnSequenceEnd() override {
+    limits_.OnSequenceEnd();
+    close();
+  }
+  void OnMapEnd() override {
+    limits_.OnMapEnd();
+    close();
+  }
 
  private:
-  struct Built {
-    NodePtr node;
-    std::size_t size;  ///< In nodes, with aliases written out.
-  };
-
   struct Open {
     std::shared_ptr<Node> node;
     YAML::anchor_t anchor;
-    std::size_t size = 1;
     NodePtr key;  ///< Waiting for its value.
     std::map<std::string, NodePtr> keys;
     NodePtr merged;  ///< The value of YAML's merge key, `<<`.
@@ -115,14 +117,11 @@ class TreeBuilder final : public YAML::EventHandler {
   std::shared_ptr<Node> new_node(Node::Kind kind, const YAML::Mark& mark) const {
     auto node = std::make_shared<Node>(
         Node{.kind = kind, .file = file_, .offset = static_cast<std::size_t>(mark.pos)});
-    if (!open_.empty()) node->label = open_.back().key ? open_.back().key->scalar : open_.back().node->label;
+    if (open_.empty()) return node;
+    // Every item of a list has a copy, and a message shows only its start.
+    const Open& parent = open_.back();
+    node->label = parent.key ? parent.key->scalar.substr(0, kMaxNameBytes) : parent.node->label;
     return node;
-  }
-
-  void open(Node::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
-    open_.push_back({.node = new_node(kind, mark), .anchor = anchor});
-    if (open_.size() > kMaxDepth)
-      open_.back().node->fail(fmt::format("a config may nest {} levels deep at most", kMaxDepth));
   }
 
   void close() {
@@ -133,29 +132,24 @@ class TreeBuilder final : public YAML::EventHandler {
         if (done.keys.emplace(field.key->scalar, field.key).second) done.node->fields.push_back(field);
       }
     }
-    attach({done.node, done.size}, done.anchor);
+    attach(done.node, done.anchor);
   }
 
-  void attach(const Built& built, YAML::anchor_t anchor) {
-    if (anchor != YAML::NullAnchor) anchors_[anchor] = built;
-    if (open_.empty()) return finish_document(built.node);
+  void attach(const NodePtr& node, YAML::anchor_t anchor) {
+    if (anchor != YAML::NullAnchor) anchors_[anchor] = node;
+    if (open_.empty()) return finish_document(node);
     Open& parent = open_.back();
-    parent.size += built.size;
-    if (parent.size > kMaxNodes) {
-      parent.node->fail(
-          fmt::format("a config may have {} values at most, with its aliases written out", kMaxNodes));
-    }
     if (!parent.node->is_mapping()) {
-      parent.node->items.push_back(built.node);
+      parent.node->items.push_back(node);
     } else if (!parent.key) {
-      if (built.node->kind != Node::Kind::scalar) built.node->fail_expecting("a key");
-      const auto [first, is_new] = parent.keys.emplace(built.node->scalar, built.node);
-      if (!is_new) fail_repeated_key(*first->second, *built.node);
-      parent.key = built.node;
+      if (node->kind != Node::Kind::scalar) node->fail_expecting("a key");
+      const auto [first, is_new] = parent.keys.emplace(node->scalar, node);
+      if (!is_new) fail_repeated_key(*first->second, *node);
+      parent.key = node;
     } else if (const NodePtr key = std::move(parent.key); key->is("<<")) {
-      parent.merged = built.node;
+      parent.merged = node;
     } else {
-      parent.node->fields.push_back({key, built.node});
+      parent.node->fields.push_back({key, node});
     }
   }
 
@@ -166,20 +160,27 @@ class TreeBuilder final : public YAML::EventHandler {
   }
 
   std::shared_ptr<const SourceFile> file_;
+  YamlLimits limits_;
   std::vector<Open> open_;
-  std::map<YAML::anchor_t, Built> anchors_;
+  std::map<YAML::anchor_t, NodePtr> anchors_;
   NodePtr root_;
 };
+
+std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(line.size() + 1, text.size()));
+  return line;
+}
 
 /// After a syntax error: a value whose quote stays open on its line is a likelier cause than what the parser
 /// saw.
 void refuse_unclosed_quote(const SourceFile& file, std::size_t error_line) {
-  const std::vector<std::string> lines = split(file.text, '\n');
-  for (std::size_t k = 0; k < std::min(error_line, lines.size()); ++k) {
-    const std::string& line = lines[k];
+  std::string_view rest = file.text;
+  for (std::size_t k = 0; k < error_line && !rest.empty(); ++k) {
+    const std::string_view line = take_line(rest);
     for (std::size_t at = line.find_first_of("\"'#"); at != line.npos && line[at] != '#';
          at = line.find_first_of("\"'#", at + 1)) {
-      const std::string_view before = trim(std::string_view(line).substr(0, at));
+      const std::string_view before = trim(line.substr(0, at));
       if (before.empty() || std::string_view(":,[{-").find(before.back()) == line.npos) continue;
       const std::size_t end = closing_quote(line, at);
       if (end == line.npos)
@@ -193,9 +194,9 @@ void refuse_unclosed_quote(const SourceFile& file, std::size_t error_line) {
 
 // yaml-cpp reads some tab-indented lines as if they were not indented, which moves their keys.
 void refuse_tab_indentation(const SourceFile& file) {
-  std::size_t number = 0;
-  for (const std::string& line : split(file.text, '\n')) {
-    ++number;
+  std::string_view rest = file.text;
+  for (std::size_t number = 1; !rest.empty(); ++number) {
+    const std::string_view line = take_line(rest);
     if (line.starts_with('\t') && !trim(line).empty() && !trim(line).starts_with('#')) {
       throw InputError({file.name, number, 1}, "YAML indents with spaces, but this line starts with a tab");
     }
@@ -213,14 +214,12 @@ NodePtr parse_yaml(SourceFile file) {
     refuse_tab_indentation(file);
   }
   const auto shared = std::make_shared<const SourceFile>(std::move(file));
+  check_beginnings(text, shared);
   std::istringstream stream(text);
   TreeBuilder builder(shared);
   try {
     YAML::Parser parser(stream);
-    // yaml-cpp yields empty documents without end on some stray characters, such as a comma.
-    for (std::size_t documents = 0; parser.HandleNextDocument(builder); ++documents) {
-      if (documents > kMaxDepth)
-        throw InputError({shared->name}, "not valid YAML: a stray ',' or too many '---' lines");
+    while (parser.HandleNextDocument(builder)) {
     }
   } catch (const YAML::Exception& error) {
     const Place place{shared->name, static_cast<std::size_t>(error.mark.line + 1),
