@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 #include "knaplab/core/io/markup.hpp"
+#include "knaplab/core/io/table_padding.hpp"
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/words.hpp"
 
@@ -123,14 +124,17 @@ class TabularReader {
   void add_cell(std::string_view source, bool ends_row) {
     line_ += std::ranges::count(source, '\n');
     if (row_.cells.empty()) row_.line = line_;
-    if (const int rows = span_of(source, "\\multirow"); rows != 1)
-      spans_.push_back({table_.rows.size(), row_.cells.size(), rows});
+    const int rows = span_of(source, "\\multirow");
+    if (rows != 1) spans_.push_back({table_.rows.size(), row_.cells.size(), rows});
     const std::string text = plain_latex(source);
     const int columns = std::max(span_of(source, "\\multicolumn"), 1);
     const bool is_title = ends_row && row_.cells.empty();
     if ((cells_ += columns) > kMaxTableCells / 10)
       throw InputError({table_.file, line_},
                        fmt::format("more than the limit of {} cells", kMaxTableCells / 10));
+    written_ += size_in_cells(source);
+    repeated_ += size_in_cells(text) * ((is_title ? 1 : columns) + std::abs(rows));
+    check_merged(repeated_, written_, {table_.file, line_});
     row_.cells.insert(row_.cells.end(), is_title ? 1 : columns, text);
     if (ends_row) table_.rows.push_back(std::exchange(row_, {}));
   }
@@ -156,6 +160,8 @@ class TabularReader {
   TextRow row_;
   std::vector<RowSpan> spans_;
   std::size_t cells_ = 0;
+  std::size_t written_ = 0;  ///< These two go by size_in_cells().
+  std::size_t repeated_ = 0;
 };
 
 }  // namespace

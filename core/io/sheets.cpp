@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "knaplab/core/io/markup.hpp"
+#include "knaplab/core/io/table_padding.hpp"
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/unicode.hpp"
 #include "knaplab/core/io/workbook.hpp"
@@ -61,10 +62,16 @@ std::vector<SheetText> workbook_texts(std::string_view bytes, const std::string&
                        fmt::format("the sheets' text is over the limit of {} bytes", kMaxUnpackedBytes));
     return *texts[k];
   };
+  const auto has_cells = [&](std::size_t k) {
+    try {
+      return !text(k).empty();
+    } catch (const SparseTable&) {  // That is a fault only in a sheet that is read.
+      return true;
+    }
+  };
   std::vector<SheetText> chosen;
-  for (const std::size_t k : chosen_sheets(
-           workbook.sheets(), "sheet", [&](std::size_t index) { return !text(index).empty(); }, {file}, warn,
-           options, all_allowed)) {
+  for (const std::size_t k :
+       chosen_sheets(workbook.sheets(), "sheet", has_cells, {file}, warn, options, all_allowed)) {
     if (first_invalid_utf8(text(k)) != std::string::npos)
       throw InputError({file}, "the workbook is damaged: its text is not UTF-8");
     chosen.push_back({workbook.sheets()[k], std::move(text(k))});

@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 
+#include "knaplab/core/io/table_padding.hpp"
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/words.hpp"
 
@@ -69,10 +70,28 @@ std::size_t commonest_width(const std::vector<TextRow>& rows) {
   return counts.empty() ? 0 : commonest->first;
 }
 
+std::size_t filled_width(const TextRow& row) {
+  std::size_t width = row.cells.size();
+  while (width > 0 && row.cells[width - 1].empty()) --width;
+  return width;
+}
+
+/// Spreadsheets may end a header with thousands of separators that head nothing.
+void drop_idle_headings(TextTable& table, std::size_t usual_width) {
+  std::size_t needed = std::max({filled_width(table.header), usual_width, std::size_t{1}});
+  for (const TextRow& row : table.rows) needed = std::max(needed, filled_width(row));
+  if (needed < table.header.cells.size()) table.header.cells.resize(needed);
+}
+
 /// A stray comma shifts the cells after it, even if only an empty one falls off the end.
 void even_out_rows(TextTable& table) {
   const std::size_t usual = commonest_width(table.rows);
+  const std::size_t most_fields = std::max(table.header.cells.size(), usual);
+  drop_idle_headings(table, usual);
   table.width = table.has_header() ? table.header.cells.size() : usual;
+  std::size_t written = 0;
+  for (const TextRow& row : table.rows) written += row.cells.size();
+  check_padding(table.rows.size(), table.width, written, {table.file, table.header.line});
   if (table.width * table.rows.size() > kMaxTableCells) {
     throw InputError({table.file}, fmt::format("more than the limit of {} cells", kMaxTableCells));
   }
@@ -80,7 +99,7 @@ void even_out_rows(TextTable& table) {
     const std::size_t fields = row.cells.size();
     while (row.cells.size() > table.width && row.cells.back().empty()) row.cells.pop_back();
     const bool commas = table.separator == ',';
-    if (row.cells.size() > table.width || (commas && fields > std::max(table.width, usual))) {
+    if (row.cells.size() > table.width || (commas && fields > most_fields)) {
       throw InputError({table.file, row.line},
                        fmt::format("this row has {} fields, but {} {}; {}", fields,
                                    table.has_header() ? "the header has" : "the others have", table.width,

@@ -7,6 +7,7 @@
 #include <pugixml.hpp>
 
 #include "knaplab/core/io/table.hpp"
+#include "knaplab/core/io/table_padding.hpp"
 #include "knaplab/core/io/text.hpp"
 
 namespace knaplab {
@@ -66,8 +67,8 @@ CellAddress cell_address(std::string_view text) {
   return row == 0 || row > kMostSheetRows ? CellAddress() : CellAddress(row, column);
 }
 
-void fill_merged(SheetCells& cells, pugi::xml_node merges) {
-  constexpr std::size_t kMostFilled = 1'000'000;
+void fill_merged(SheetCells& cells, pugi::xml_node merges, const std::string& file) {
+  const std::size_t written = cells.size();
   std::size_t filled = 0;
   for (const pugi::xml_node merge : children_named(merges, "mergeCell")) {
     const std::vector<std::string> ends = split(merge.attribute("ref").value(), ':');
@@ -77,16 +78,32 @@ void fill_merged(SheetCells& cells, pugi::xml_node merges) {
     if (origin == cells.end()) continue;
     const bool is_title = cells.lower_bound({first.first, 0}) == origin &&
                           std::next(origin) == cells.lower_bound({first.first + 1, 0});
-    for (std::size_t row = first.first; row <= last.first && !is_title && filled < kMostFilled; ++row) {
-      for (std::size_t column = first.second; column <= last.second; ++column, ++filled)
-        cells.emplace(CellAddress(row, column), origin->second.substr(0, 200));
+    if (is_title || last.first < first.first || last.second < first.second) continue;
+    const std::string text = origin->second.substr(0, 200);
+    filled += (last.first - first.first + 1) * (last.second - first.second + 1) * size_in_cells(text);
+    check_merged(filled, written, {file, first.first});
+    for (std::size_t row = first.first; row <= last.first; ++row) {
+      for (std::size_t column = first.second; column <= last.second; ++column)
+        cells.emplace(CellAddress(row, column), text);
     }
   }
 }
 
+std::size_t checked_width(const SheetCells& cells, const std::string& file) {
+  CellAddress widest;
+  std::size_t rows = 0;
+  std::size_t last_row = 0;
+  for (const auto& [address, text] : cells) {
+    if (address.second > widest.second) widest = address;
+    if (address.first != last_row) ++rows;
+    last_row = address.first;
+  }
+  check_padding(rows, widest.second, cells.size(), {file, widest.first});
+  return widest.second;
+}
+
 std::string tab_separated(const SheetCells& cells, const Place& place) {
-  std::size_t width = 0;
-  for (const auto& [address, text] : cells) width = std::max(width, address.second);
+  const std::size_t width = checked_width(cells, place.file);
   std::string all;
   CellAddress at{1, 1};
   for (auto [address, text] : cells) {
@@ -238,7 +255,7 @@ std::string Workbook::text(std::size_t sheet, const Warn& warn) {
   if (uncomputed_row > 0)
     warn_at(warn, {archive_->file(), uncomputed_row},
             "a formula has no stored result and is read as '=?'; open and save the workbook to compute it");
-  fill_merged(cells, child_named(root, "mergeCells"));
+  fill_merged(cells, child_named(root, "mergeCells"), archive_->file());
   return tab_separated(cells, {archive_->file()});
 }
 

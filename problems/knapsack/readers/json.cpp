@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 
+#include "knaplab/core/io/table_padding.hpp"
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/words.hpp"
 #include "knaplab/problems/knapsack/readers/headings.hpp"
@@ -39,6 +40,8 @@ class TableBuilder {
     if (table_.width * table_.rows.size() > kMaxTableCells) {
       source_.refuse(line, fmt::format("more than the limit of {} cells", kMaxTableCells));
     }
+    if (is_new) widest_line_ = line;
+    check_padding(table_.rows.size(), table_.width, ++written_, {source_.file, widest_line_});
     TextRow& cells = table_.rows[row];
     cells.cells.resize(table_.width);
     if (!cells.cells[place->second].empty()) {
@@ -58,6 +61,8 @@ class TableBuilder {
  private:
   const Source& source_;
   TextTable table_;
+  std::size_t written_ = 0;
+  std::size_t widest_line_ = 0;
   std::map<std::string, std::size_t> columns_;
 };
 
