@@ -1,14 +1,16 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <iostream>
+#include <thread>
 
 #include "knaplab/cli/commands.hpp"
+#include "knaplab/cli/dry_run.hpp"
 #include "knaplab/cli/interrupts.hpp"
 #include "knaplab/cli/work.hpp"
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/experiments/config/load.hpp"
 #include "knaplab/experiments/sweep.hpp"
-#include "knaplab/experiments/sweep/estimate.hpp"
 #include "knaplab/experiments/sweep/machine.hpp"
 #include "knaplab/report/file_names.hpp"
 #include "knaplab/report/outputs.hpp"
@@ -45,23 +47,10 @@ void choose_folder(SweepOptions& options, const Arguments& arguments, const std:
   }
 }
 
-/// Whatever can be refused is refused before the search for optima.
-Experiment prepare_experiment(const Arguments& arguments, SweepOptions& options) {
-  const Specification specification = read_specification(arguments.operands[0], print_warning);
-  choose_folder(options, arguments, specification.name);
-  check_output_folder(options.folder, names_of(specification.studies));
+OptimaOptions optima_options(const SweepOptions& options) {
   OptimaOptions optima{.threads = options.threads, .known = stored_proofs(options.folder)};
   if (options.reuse_from) optima.known.merge(stored_proofs(*options.reuse_from));
-  return make_experiment(specification, print_warning, optima);
-}
-
-void print_estimate(const Estimate& estimate, const SweepOptions& options) {
-  const Progress& start = estimate.start;
-  fmt::print("Jobs:    {} ({} stored already, {} to do)\n", start.total, start.reused, start.left());
-  fmt::print("Time:    about {} on {} with {}\n", format_duration(estimate.seconds),
-             counted(start.threads, "thread"), to_string(start.simd));
-  fmt::print("Memory:  up to {}\n", format_bytes(estimate.memory_bytes));
-  fmt::print("Disk:    up to {} in {}\n", format_bytes(estimate.disk_bytes), options.folder.string());
+  return optima;
 }
 
 Sweep sweep_with_progress(const Experiment& experiment, SweepOptions options, bool quiet) {
@@ -72,13 +61,14 @@ Sweep sweep_with_progress(const Experiment& experiment, SweepOptions options, bo
 int run_config(const Arguments& arguments) {
   exit_on_interrupt();
   SweepOptions options = sweep_options(arguments);
-  const Experiment experiment = prepare_experiment(arguments, options);
-  if (arguments.has("dry-run")) {
-    print_estimate(estimate_sweep(experiment, options), options);
-    return 0;
-  }
+  // Whatever can be refused is refused before the search for optima.
+  const Specification specification = read_specification(arguments.operands[0], print_warning);
+  choose_folder(options, arguments, specification.name);
+  check_output_folder(options.folder, names_of(specification.studies));
+  if (arguments.has("dry-run")) return dry_run(specification, optima_options(options), options);
+  const Experiment experiment = make_experiment(specification, print_warning, optima_options(options));
   const bool quiet = arguments.has("quiet");
-  const Sweep sweep = sweep_with_progress(experiment, options, quiet);
+  Sweep sweep = sweep_with_progress(experiment, options, quiet);
   const Progress& progress = sweep.progress;
   const std::string folder = options.folder.string();
   if (InterruptDelay::interrupted()) {

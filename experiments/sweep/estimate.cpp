@@ -4,12 +4,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "knaplab/core/error.hpp"
 #include "knaplab/experiments/store/schema.hpp"
 #include "knaplab/experiments/store/store.hpp"
 #include "knaplab/experiments/sweep/machine.hpp"
 #include "knaplab/experiments/sweep/pool.hpp"
+#include "knaplab/experiments/sweep/trial.hpp"
 
 namespace knaplab {
 namespace {
@@ -17,44 +19,61 @@ namespace {
 /// The store's page cache, the runs waiting to be saved and those being saved.
 constexpr double kSavingBytes = (32 << 20) + 2 * Pool::kMaxWaitingBytes;
 
-/// The cell at a `share` of the way through the jobs' cost.
-const Cell& cell_at_share(const JobList& jobs, double share) {
-  double rest = share * total_cost(jobs);
+constexpr std::size_t kMostTrials = 200;
+
+/// A cell to try, which stands for that much of the jobs' cost.
+struct TrialCell {
+  const Cell* cell = nullptr;
+  double cost = 0;
+};
+
+/// Every cell if they are few, since the slow one may be any. Otherwise cells at equal steps of the cost.
+std::vector<TrialCell> cells_to_try(const JobList& jobs) {
+  const double step = total_cost(jobs) / kMostTrials;
+  std::vector<TrialCell> cells;
+  double cost = 0;
   for (const JobRange& range : jobs) {
-    rest -= static_cast<double>(range.size()) * run_cost(*range.cell);
-    if (rest <= 0) return *range.cell;
+    cost += static_cast<double>(range.size()) * run_cost(*range.cell);
+    if (jobs.size() <= kMostTrials || cost >= step || &range == &jobs.back())
+      cells.push_back({range.cell, std::exchange(cost, 0)});
   }
-  return *jobs.back().cell;
+  // Time may run out before the last, so their order must not follow their size.
+  std::ranges::sort(cells, {}, [](const TrialCell& tried) { return tried.cell->key; });
+  return cells;
 }
 
-/// The seconds of one run of the cell, from a run that is cut short if it would be long.
-double trial_seconds(const Experiment& experiment, const Cell& cell, std::int64_t run, SimdTarget simd) {
-  constexpr double kTrialCost = 1e7;
-  RunSettings settings = run_settings(cell, run, simd);
-  const auto budget = static_cast<double>(settings.evaluations);
-  const double affordable =
-      std::max(budget * kTrialCost / run_cost(cell), 5 * static_cast<double>(settings.population));
-  if (affordable < budget) settings.evaluations = static_cast<std::int64_t>(affordable);
-  const std::optional<Outcome> trial = run_job(experiment, cell, run, settings);
-  if (!trial || trial->failure) return 0;
-  const bool stopped_early = trial->run.result.evaluations < settings.evaluations;
-  return trial->run.seconds * (stopped_early ? 1 : budget / static_cast<double>(settings.evaluations));
-}
-
-/// Tries cells in proportion to their cost, spread out by the golden ratio, for about a second.
-double estimate_seconds(const Experiment& experiment, const JobList& jobs, const Progress& start) {
-  if (jobs.empty()) return 0;
-  const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(1);
-  const std::int64_t most_trials = std::min<std::int64_t>(count_jobs(jobs), 200);
-  double seconds_per_cost = 0;
-  std::int64_t trials = 0;
-  do {
-    const Cell& cell = cell_at_share(jobs, std::fmod(0.618033988749895 * static_cast<double>(++trials), 1.0));
-    seconds_per_cost += trial_seconds(experiment, cell, trials, start.simd) / run_cost(cell);
-  } while (trials < most_trials && std::chrono::steady_clock::now() < deadline);
-  const double parallel_cost = total_cost(jobs) / std::min(start.threads, available_cpus());
-  return seconds_per_cost / static_cast<double>(trials) *
-         std::max(parallel_cost, run_cost(*jobs.front().cell));
+/// Shares a second among the cells. Those that it does not reach are taken to go at the others' pace.
+void estimate_seconds(const Experiment& experiment, const JobList& jobs, Estimate& estimate) {
+  using Clock = std::chrono::steady_clock;
+  if (jobs.empty()) return;
+  const Clock::time_point deadline = Clock::now() + std::chrono::seconds(1);
+  const std::vector<TrialCell> cells = cells_to_try(jobs);
+  const auto most_runs = static_cast<std::int64_t>(std::max<std::size_t>(kMostTrials / cells.size(), 1));
+  double tried_cost = 0;
+  double tried_seconds = 0;
+  double longest_run = 0;
+  for (std::size_t k = 0; k < cells.size() && (k == 0 || Clock::now() < deadline); ++k) {
+    const Cell& cell = *cells[k].cell;
+    const Clock::time_point now = Clock::now();
+    // A trial that begins late still gets a moment to show its pace.
+    const TrialLimits limits{.soft = now + (deadline - now) / static_cast<int>(cells.size() - k),
+                             .hard = std::max(deadline, now + std::chrono::milliseconds(200))};
+    double seconds = 0;
+    std::int64_t runs = 0;
+    // Runs that stop at the optimum differ widely, so a quick cell gets several.
+    do {
+      const TrialTime trial = time_trial(experiment, cell, ++runs, estimate.start.simd, limits);
+      seconds += trial.seconds;
+      estimate.seconds_are_lower_bound |= trial.is_lower_bound;
+      estimate.trials.push_back(trial.thread);
+    } while (runs < std::min(most_runs, cell.runs) && Clock::now() < now + (limits.soft - now) / 2);
+    const double run_seconds = seconds / static_cast<double>(runs);
+    longest_run = std::max(longest_run, run_seconds);
+    tried_seconds += run_seconds * cells[k].cost / run_cost(cell);
+    tried_cost += cells[k].cost;
+  }
+  const double all_seconds = tried_seconds * total_cost(jobs) / tried_cost;
+  estimate.seconds = std::max(all_seconds / std::min(estimate.start.threads, available_cpus()), longest_run);
 }
 
 double solution_bytes(const Cell& cell) {
@@ -120,7 +139,7 @@ Estimate estimate_sweep(const Experiment& experiment, const SweepOptions& option
     if (folder && has_store(*folder)) jobs = missing_jobs(jobs, Store(*folder, Access::read));
   }
   estimate.start.reused = estimate.start.total - count_jobs(jobs);
-  estimate.seconds = estimate_seconds(experiment, jobs, estimate.start);
+  estimate_seconds(experiment, jobs, estimate);
   estimate.disk_bytes = estimate_disk(experiment.plan, jobs, options.shard);
   return estimate;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <future>
+
 #include "knaplab/experiments/sweep.hpp"
 #include "knaplab/experiments/sweep/jobs.hpp"
 
@@ -11,9 +13,12 @@ struct Estimate {
   double seconds = 0;       ///< Of running, scaled up from a few short trial runs.
   double memory_bytes = 0;  ///< At most.
   double disk_bytes = 0;    ///< At most, for the new runs in the store and all of them in runs.csv.
+  bool seconds_are_lower_bound = false;  ///< A trial run was too slow to be timed.
+  /// Trial runs, of which some may be inside a long step still. Destroying the last copy waits for that.
+  std::vector<std::shared_future<void>> trials;
 };
 
-/// Writes nothing. Throws InputError where run_sweep() would.
+/// Takes about a second, and writes nothing. Throws InputError where run_sweep() would.
 Estimate estimate_sweep(const Experiment& experiment, const SweepOptions& options);
 
 /// The counts before any work, with the options' defaults filled in.
