@@ -24,7 +24,11 @@ int merge_stores(const Arguments& arguments) {
              merged.planned - merged.missing, counted(merged.planned, "run"),
              counted(merged.duplicates, "duplicate"));
   write_outputs(*merged.results, *folder, std::cout, print_warning, ReportFormat::brief);
-  return 0;
+  if (merged.missing == 0 || !arguments.has("require-all")) return 0;
+  std::cout.flush();
+  throw std::runtime_error(
+      fmt::format("the tables lack {}; repeat the sweep, which makes only what is missing, and merge again",
+                  counted(merged.missing, "run")));
 }
 
 }  // namespace
@@ -36,7 +40,8 @@ Command merge_command() {
       .summary =
           "Join the shards of a sweep and print its tables\n"
           "Each DIR is a shard's folder, or the folder that holds the shards' subfolders.",
-      .options = {{"out", "DIR", "output folder; it may be one of those merged"}},
+      .options = {{"out", "DIR", "output folder; it may be one of those merged"},
+                  {"require-all", "", "exit with status 1 if runs are missing"}},
       .examples = {"knaplab merge results/large --out results/large", "knaplab merge part0 part1 --out all"},
       .execute = merge_stores};
 }

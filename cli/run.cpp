@@ -58,6 +58,39 @@ Sweep sweep_with_progress(const Experiment& experiment, SweepOptions options, bo
   return run_sweep(experiment, options);
 }
 
+bool has_any_begun(const std::vector<Shard>& shards, const std::filesystem::path& parent) {
+  const auto has_folder = [&](Shard shard) { return exists(shard_folder(parent, shard)); };
+  // After a short sweep, ranks that do exist may still be starting.
+  for (int tenths = 0; tenths < 20 && std::ranges::none_of(shards, has_folder); ++tenths)
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+  return std::ranges::any_of(shards, has_folder);
+}
+
+/// Makes, in this process's own folder, the runs of ranks that turn out not to exist. If they only came late,
+/// the merge finds those runs twice, which does no harm.
+void cover_absent_ranks(const Experiment& experiment, SweepOptions options, bool quiet, Sweep& sweep) {
+  const std::vector<Shard> shards = shards_of_doubtful_ranks();
+  if (shards.empty() || InterruptDelay::interrupted() || has_any_begun(shards, options.folder.parent_path()))
+    return;
+  print_warning(
+      fmt::format("the environment names {} ranks, but no other has begun, so this process makes their "
+                  "runs too; that happens in a job submitted from within srun or mpirun",
+                  shards.size() + 1));
+  for (const Shard shard : shards) {
+    if (InterruptDelay::interrupted()) return;
+    options.shard = shard;
+    sweep.results.reset();  // It holds the folder's lock.
+    Sweep more = sweep_with_progress(experiment, options, quiet);
+    sweep.results = std::move(more.results);
+    sweep.failures.insert(sweep.failures.end(), more.failures.begin(), more.failures.end());
+    sweep.progress.total += more.progress.total;
+    sweep.progress.reused += more.progress.reused;
+    sweep.progress.done += more.progress.done;
+    sweep.progress.failed += more.progress.failed;
+    sweep.progress.seconds += more.progress.seconds;
+  }
+}
+
 int run_config(const Arguments& arguments) {
   exit_on_interrupt();
   SweepOptions options = sweep_options(arguments);
@@ -69,6 +102,7 @@ int run_config(const Arguments& arguments) {
   const Experiment experiment = make_experiment(specification, print_warning, optima_options(options));
   const bool quiet = arguments.has("quiet");
   Sweep sweep = sweep_with_progress(experiment, options, quiet);
+  if (arguments.text("shard") == "auto") cover_absent_ranks(experiment, options, quiet, sweep);
   const Progress& progress = sweep.progress;
   const std::string folder = options.folder.string();
   if (InterruptDelay::interrupted()) {

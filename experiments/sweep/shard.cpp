@@ -99,6 +99,20 @@ Shard detect_shard(const Environment& environment, const Warn& warn) {
   return {outer.index * inner.count + inner.index, outer.count * inner.count};
 }
 
+std::vector<Shard> shards_of_doubtful_ranks(const Environment& environment) {
+  const bool in_array = array_task(environment).has_value();
+  const bool in_job = in_array || environment("SLURM_JOB_ID") || environment("SLURM_PTY_PORT");
+  // Slurm gives a batch script, and the shell of `srun --pty`, the number 0.
+  if (!in_job || environment("SLURM_PROCID").value_or(0) != 0) return {};
+  const Shard rank = launcher_rank(environment, in_array).value_or(Shard{});
+  const Shard own = detect_shard(environment);
+  std::vector<Shard> shards;
+  for (std::int64_t other = 0; other < rank.count; ++other) {
+    if (other != rank.index) shards.push_back({own.index - rank.index + other, own.count});
+  }
+  return shards;
+}
+
 std::filesystem::path shard_folder(const std::filesystem::path& parent, Shard shard) {
   return parent / fmt::format("{}{}-of-{}", kShardPrefix, shard.index, shard.count);
 }

@@ -33,6 +33,11 @@ Shard parse_shard(std::string_view text);
 /// Throws InputError if it has none.
 Shard detect_shard(const Environment& environment = process_environment, const Warn& warn = {});
 
+/// The shards that detect_shard() leaves to this process's fellow ranks, if those may not exist. A job
+/// inherits the variables of the srun or mpirun that it was submitted from, and nothing tells them from its
+/// own.
+std::vector<Shard> shards_of_doubtful_ranks(const Environment& environment = process_environment);
+
 /// The subfolder that keeps a shard's store apart from the others'.
 std::filesystem::path shard_folder(const std::filesystem::path& parent, Shard shard);
 /// Those that hold a store.
