@@ -14,7 +14,8 @@ namespace {
 /// With `composed.uses_n` set if anything depends on the dimension.
 MadeEntry entry_at(const Variant& variant, const Protocol& protocol, std::size_t dimension) {
   const Recipe& recipe = variant.recipe;
-  EntrySpecification entry{.name = recipe.name, .place = recipe.entry->place()};
+  const Place place = recipe.entry->place();
+  EntrySpecification entry{.name = recipe.name, .place = place};
   Quantities sizes{{{"n", static_cast<double>(dimension)}}};
   if (const Node* population = recipe.find("population"))
     entry.population = sizes.whole(*population, 1, kMaxPopulation);

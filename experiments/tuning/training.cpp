@@ -68,11 +68,12 @@ Training training_of(const config::StudyDraft& draft, const StudySpecification& 
   const config::Node* runs = draft.tune->find("runs");
   Training training{
       .draft = draft,
-      .study = {.name = study.name,
-                .instances = training_instances(draft.tune->require("instances"), study, extensions, warn),
-                .runs = 1,
-                .seed = study.seed ^ kTrainingSeedMask,
-                .place = study.place},
+      .study = StudySpecification{.name = study.name,
+                                  .instances = training_instances(draft.tune->require("instances"), study,
+                                                                  extensions, warn),
+                                  .runs = 1,
+                                  .seed = study.seed ^ kTrainingSeedMask,
+                                  .place = study.place},
       .runs = runs != nullptr ? runs->integer(config::kLeastTuningRuns, config::kMaxTuningRuns)
                               : config::kUsualTuningRuns};
   // What is chosen must be able to run in the study too.

@@ -62,8 +62,9 @@ instances::Detected read_noting_guesses(const std::filesystem::path& file, const
     const std::size_t end = message.find(": ", start);
     if (!message.starts_with(file.string() + ":") || end == message.npos) return warn_at(warn, {}, message);
     guesses.push_back(
-        {{file,
-          end > start ? parse_all<std::size_t>(message.substr(start + 1, end - start - 1)).value_or(0) : 0},
+        {Place{file, end > start
+                         ? parse_all<std::size_t>(message.substr(start + 1, end - start - 1)).value_or(0)
+                         : 0},
          message.substr(end + 2)});
   });
   try {

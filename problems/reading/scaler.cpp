@@ -107,7 +107,7 @@ Load scale_weights(const Source& source, std::vector<Amount> weights, Amount cap
   scaler.shorten_machine_digits({{&capacity, 1}, weights}, "weights");
   scaler.admit({&capacity, 1}, "capacity");
   scaler.admit(weights, "weight");
-  return {{scaler.scale(weights, "the sum of the weights"), scaler.decimals()},
+  return {Scaled{scaler.scale(weights, "the sum of the weights"), scaler.decimals()},
           scaler.scale({&capacity, 1}, "the capacity").front()};
 }
 
