@@ -235,8 +235,7 @@ std::vector<AlgorithmSetting> setting_rows() {
        },
        [](const Algorithm& algorithm, Domain domain, Json& json) {
          json["bounds"]["rule"] = word_for(kBoundsWords, algorithm.bounds.rule_for(domain));
-       },
-       why_bounds_rule_is_idle},
+       }},
       bound_setting("bounds.low", "the lower bound of every coordinate", &Bounds::low),
       bound_setting("bounds.high", "the upper bound", &Bounds::high),
       reach_setting(),
@@ -247,7 +246,7 @@ std::vector<AlgorithmSetting> setting_rows() {
        define_transfer},
       with_formula(
           with_option(word_setting({"binarise", {}, "turns a probability into a bit"}, Problems::binary,
-                                   kBinarisationWords, &Algorithm::binarisation, why_binarisation_is_idle),
+                                   kBinarisationWords, &Algorithm::binarisation, nullptr),
                       kBinarisationWords, &Algorithm::binarisation,
                       {Binarisation::threshold, "level", &Algorithm::threshold, kProbabilities}),
           &Algorithm::binarisation, &Algorithm::binarise_formula, formula::compile_binarisation),
@@ -258,7 +257,8 @@ std::vector<AlgorithmSetting> setting_rows() {
                         "how an infeasible candidate is scored",
                         "",
                         "to a problem with constraints; `zero` and `penalty` only if scores are read"},
-                       Problems::all, kConstraintWords, &Algorithm::constraints, why_constraints_are_idle),
+                       Problems::constrained, kConstraintWords, &Algorithm::constraints,
+                       why_constraints_are_idle),
           kConstraintWords, &Algorithm::constraints,
           {ConstraintHandling::penalty, "factor", &Algorithm::penalty_factor, kPenaltyFactors})),
       word_setting({"leader",
@@ -294,13 +294,22 @@ const std::vector<AlgorithmSetting>& algorithm_settings() {
   return kSettings;
 }
 
+std::string_view AlgorithmSetting::why_inapplicable(const std::vector<ProblemTraits>& kinds) const {
+  const auto has_constraints = [](const ProblemTraits& traits) {
+    return traits.constraints > 0 || traits.repairable;
+  };
+  if (!suits(kinds.front().domain)) return "a continuous problem has no bits";
+  if (problems == Problems::constrained && std::ranges::none_of(kinds, has_constraints))
+    return "the problem declares no constraint";
+  return "";
+}
+
 std::string_view AlgorithmSetting::why_idle(const Algorithm& algorithm,
                                             const std::vector<ProblemTraits>& kinds) const {
-  std::string_view reason;
+  std::string_view reason = why_inapplicable(kinds);
+  if (!reason.empty() || why_idle_here == nullptr) return reason;
   for (const ProblemTraits& traits : kinds) {
-    reason = !suits(traits.domain)      ? "a continuous problem has no bits"
-             : why_idle_here != nullptr ? why_idle_here(algorithm, traits)
-                                        : "";
+    reason = why_idle_here(algorithm, traits);
     if (reason.empty()) break;
   }
   return reason;

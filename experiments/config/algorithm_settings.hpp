@@ -11,7 +11,7 @@ class Composer;
 
 inline constexpr Range kProbabilities{0, 1};
 
-enum class Problems { all, binary };
+enum class Problems { all, binary, constrained };
 
 /// A key of an entry under `algorithms:`. A name such as "bounds.low" is a part of the key `bounds`.
 struct AlgorithmSetting : Setting {
@@ -23,8 +23,11 @@ struct AlgorithmSetting : Setting {
   /// As in algorithms/effects.hpp.
   std::string_view (*why_idle_here)(const Algorithm&, const ProblemTraits&) = nullptr;
 
-  bool suits(Domain domain) const { return problems == Problems::all || domain == Domain::binary; }
-  /// Why it changes no run on any of these problems; empty if it may.
+  /// Whether it is part of a definition for that domain.
+  bool suits(Domain domain) const { return problems != Problems::binary || domain == Domain::binary; }
+  /// Why no algorithm can use it on any of these problems; empty if one can.
+  std::string_view why_inapplicable(const std::vector<ProblemTraits>& kinds) const;
+  /// That, or why it is predicted to change no run of this algorithm; empty if it may change one.
   std::string_view why_idle(const Algorithm& algorithm, const std::vector<ProblemTraits>& kinds) const;
 };
 

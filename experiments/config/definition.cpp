@@ -2,10 +2,25 @@
 
 #include <nlohmann/json.hpp>
 
-#include "knaplab/algorithms/formula/script.hpp"
 #include "knaplab/experiments/config/algorithm_settings.hpp"
 
 namespace knaplab::config {
+namespace {
+
+template <class IsLeftOut>
+std::string definition_without(const Algorithm& algorithm, const std::vector<ProblemTraits>& kinds,
+                               IsLeftOut is_left_out) {
+  const Algorithm defaults;
+  nlohmann::json json;
+  for (const AlgorithmSetting& setting : algorithm_settings()) {
+    if (setting.define)
+      setting.define(is_left_out(setting) ? defaults : algorithm, kinds.front().domain, json);
+  }
+  if (std::ranges::none_of(kinds, &ProblemTraits::has_prices)) json.erase("order");
+  return json.dump();
+}
+
+}  // namespace
 
 std::string definition_of(const Algorithm& algorithm, Domain domain) {
   nlohmann::json json;
@@ -15,19 +30,18 @@ std::string definition_of(const Algorithm& algorithm, Domain domain) {
   return json.dump();
 }
 
+std::string applicable_definition_of(const Algorithm& algorithm, const std::vector<ProblemTraits>& kinds) {
+  return definition_without(algorithm, kinds, [&](const AlgorithmSetting& setting) {
+    return !setting.why_inapplicable(kinds).empty();
+  });
+}
+
 std::string effective_definition_of(const Algorithm& algorithm, const std::vector<ProblemTraits>& kinds) {
-  const Algorithm defaults;
-  nlohmann::json json;
-  for (const AlgorithmSetting& setting : algorithm_settings()) {
-    if (setting.define)
-      setting.define(setting.why_idle(algorithm, kinds).empty() ? algorithm : defaults, kinds.front().domain,
-                     json);
-  }
-  if (std::ranges::none_of(kinds, &ProblemTraits::has_prices)) json.erase("order");
-  for (const auto& [name, value] : algorithm.parameters) {
-    if (algorithm.rule.script && !algorithm.rule.script->needed.contains(name)) json["params"].erase(name);
-  }
-  return json.dump();
+  return definition_without(algorithm, kinds, [&](const AlgorithmSetting& setting) {
+    // Idle bounds still count if a coordinate overflows.
+    if (setting.name.starts_with("bounds.")) return !setting.why_inapplicable(kinds).empty();
+    return !setting.why_idle(algorithm, kinds).empty();
+  });
 }
 
 bool defines_repair(const std::string& definition) {

@@ -10,7 +10,10 @@ namespace knaplab::config {
 /// nothing else. It is part of stored runs' keys, so a new setting appears only when it is not the default.
 std::string definition_of(const Algorithm& algorithm, Domain domain);
 
-/// The same without what is idle on these kinds of problem. Algorithms that are equal in it make equal runs.
+/// The same without what cannot apply to these kinds of problem. Algorithms that are equal in it are one.
+std::string applicable_definition_of(const Algorithm& algorithm, const std::vector<ProblemTraits>& kinds);
+
+/// Also without what is predicted to be idle. For warnings only.
 std::string effective_definition_of(const Algorithm& algorithm, const std::vector<ProblemTraits>& kinds);
 
 /// Whether the algorithm of a definition repairs its candidates.

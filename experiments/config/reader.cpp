@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "knaplab/experiments/config/entry_effects.hpp"
+#include "knaplab/experiments/config/entry_names.hpp"
 #include "knaplab/experiments/config/includes.hpp"
 #include "knaplab/experiments/config/limits.hpp"
 #include "knaplab/experiments/config/published_files.hpp"
@@ -13,27 +14,6 @@
 
 namespace knaplab::config {
 namespace {
-
-std::size_t find_control(const Node& control, const std::vector<Entry>& entries, const Variants& variants) {
-  std::vector<std::string> labels;
-  std::vector<std::size_t> matches;
-  for (const Entry& entry : entries) {
-    const auto names_it = [&](const std::string& label) {
-      return control.is(label) || same_name(control.scalar + " " + entry.transfer, label);
-    };
-    const std::vector<std::string>& merged = variants.whole_labels[labels.size()];
-    if (names_it(entry.whole_label()) || std::any_of(merged.begin(), merged.end(), names_it))
-      matches.push_back(labels.size());
-    labels.push_back(entry.whole_label());
-  }
-  if (matches.empty()) {
-    std::set<std::string> names(labels.begin(), labels.end());
-    for (const Entry& entry : entries) names.insert(entry.algorithm);
-    control.fail(unknown_name("control", control.text(), {names.begin(), names.end()}));
-  }
-  if (matches.size() > 1) control.fail_expecting("one entry, such as " + in_quotes(labels[matches[0]]));
-  return matches[0];
-}
 
 class ConfigReader {
  public:
@@ -95,9 +75,9 @@ class ConfigReader {
                                 : sweep_recipes(draft.recipes, draft.protocol, ledger_, warn_);
     const std::vector<Entry> entries = planned_entries(variants.entries, draft.protocol.problems);
     if (const Node* control = inherited(node, "control"))
-      study.control = find_control(*control, entries, variants);
+      study.control = find_control(*control, entries, variants, warn_);
     if (const Node* published = inherited(node, "published"))
-      study.published = published_.match(*published, name, names_of(study.instances), entries, warn_);
+      study.published = find_published(published_, *published, study, entries, variants, warn_);
     note_study_effects(draft, variants);
     study.entries = std::move(variants.entries);
   }

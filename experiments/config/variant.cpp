@@ -44,6 +44,20 @@ MadeEntry entry_at(const Variant& variant, const Protocol& protocol, std::size_t
   return {std::move(entry), std::move(composed)};
 }
 
+template <class Define>
+std::string text_at_all_sizes(const EntrySpecification& entry, const Protocol& protocol, Define define) {
+  const auto text_of = [&](const auto& one) {
+    return fmt::format("{} {} {}", one.population, one.evaluations, define(one.algorithm, protocol.problems));
+  };
+  const std::string usual = text_of(entry);
+  std::string text = usual;
+  for (const SizedSpecification& sized : entry.sizes) {
+    if (const std::string own = text_of(sized); own != usual)
+      text += fmt::format(" at {}: {}", sized.dimension, own);
+  }
+  return text;
+}
+
 }  // namespace
 
 void Variant::apply(const Choice& choice) {
@@ -81,18 +95,12 @@ MadeEntry make_entry(const Variant& variant, const Protocol& protocol) {
   return made;
 }
 
-std::string behaviour_of(const EntrySpecification& entry, const Protocol& protocol) {
-  const auto text_of = [&](const auto& one) {
-    return fmt::format("{} {} {}", one.population, one.evaluations,
-                       effective_definition_of(one.algorithm, protocol.problems));
-  };
-  const std::string usual = text_of(entry);
-  std::string text = usual;
-  for (const SizedSpecification& sized : entry.sizes) {
-    if (const std::string own = text_of(sized); own != usual)
-      text += fmt::format(" at {}: {}", sized.dimension, own);
-  }
-  return text;
+std::string identity_of(const EntrySpecification& entry, const Protocol& protocol) {
+  return text_at_all_sizes(entry, protocol, applicable_definition_of);
+}
+
+std::string predicted_behaviour_of(const EntrySpecification& entry, const Protocol& protocol) {
+  return text_at_all_sizes(entry, protocol, effective_definition_of);
 }
 
 }  // namespace knaplab::config

@@ -23,7 +23,9 @@ struct MadeEntry {
 /// Works out its formulas, for each of the protocol's dimensions if they mention n.
 MadeEntry make_entry(const Variant& variant, const Protocol& protocol);
 
-/// Entries that are equal in this make equal runs.
-std::string behaviour_of(const EntrySpecification& entry, const Protocol& protocol);
+/// Entries that are equal in this are one algorithm with one budget, so only one of them need run.
+std::string identity_of(const EntrySpecification& entry, const Protocol& protocol);
+/// Entries that are equal in this are predicted to make equal runs. For warnings only.
+std::string predicted_behaviour_of(const EntrySpecification& entry, const Protocol& protocol);
 
 }  // namespace knaplab::config

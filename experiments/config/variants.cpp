@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "knaplab/core/io/words.hpp"
 #include "knaplab/experiments/config/entry_effects.hpp"
 #include "knaplab/experiments/config/limits.hpp"
 #include "knaplab/experiments/config/script_reader.hpp"
@@ -9,6 +10,13 @@
 
 namespace knaplab::config {
 namespace {
+
+/// Release 0.2 made one column of a sweep of these where it expected equal runs, so configs name it without
+/// them.
+bool may_go_unnamed(const std::string& setting) {
+  return setting.starts_with("bounds.") ||
+         holds_word(" search.accept search.update init constraints leader keep ", setting);
+}
 
 class Sweeper {
  public:
@@ -21,6 +29,7 @@ class Sweeper {
     std::vector<std::vector<std::size_t>> kept;
     std::map<std::string, std::size_t> own;
     std::set<std::string> used;
+    std::set<std::string> needed;  // The keys of the parameters that a name must give.
     const std::vector<std::vector<std::size_t>> all = combinations(recipe, axes);
     const std::vector<bool> swept = varying(axes, all);
 
@@ -29,13 +38,17 @@ class Sweeper {
       for (std::size_t k = 0; k < axes.size(); ++k) variant.apply(axes[k].choices[choices[k]]);
       auto [entry, composed] = make_entry(variant, protocol_);
       note_effects(recipe, composed, protocol_.problems, ledger_);
+      for (const auto& [setting, names] : composed.parameters_by_setting) {
+        if (may_go_unnamed(setting)) continue;
+        for (const std::string& name : names) needed.insert(std::string(kParameterKey) + name);
+      }
       used.merge(composed.used_parameters);
       entry.name = label(recipe, axes, choices, swept);
       if ((sized_ += entry.sizes.size()) > kMaxSizedEntries)
         recipe.entry->fail(fmt::format("entries that depend on n × the instances' sizes pass the limit of {}",
                                        kMaxSizedEntries));
       check_usable(entry, protocol_.problems);
-      const auto [twin, is_new] = own.try_emplace(behaviour_of(entry, protocol_), result_.entries.size());
+      const auto [twin, is_new] = own.try_emplace(identity_of(entry, protocol_), result_.entries.size());
       if (is_new) result_.whole_labels.emplace_back();
       result_.whole_labels[twin->second].push_back(whole_label(entry));
       if (!is_new) continue;
@@ -43,8 +56,13 @@ class Sweeper {
       kept.push_back(choices);
     }
     check_parameters_used(recipe, used, result_.entries.back().algorithm);
-    if (kept.size() < all.size()) name_merged_entries(recipe, axes, kept, first);
-    warn_of_twins(own);
+    const std::vector<bool> named = varying(axes, kept);
+    for (std::size_t k = 0; k < kept.size(); ++k)
+      result_.entries[first + k].name = label(recipe, axes, kept[k], named);
+    if (kept.size() < all.size()) warn_of_merged_entries(recipe, first);
+    for (std::size_t k = 0; k < kept.size(); ++k)
+      result_.short_names.push_back(short_names(recipe, axes, kept[k], named, needed));
+    warn_of_twins(first);
   }
 
   Variants take() { return std::move(result_); }
@@ -92,11 +110,27 @@ class Sweeper {
     return text;
   }
 
-  void name_merged_entries(const Recipe& recipe, const std::vector<Axis>& axes,
-                           const std::vector<std::vector<std::size_t>>& kept, std::size_t first) {
-    const std::vector<bool> named = varying(axes, kept);
-    for (std::size_t k = 0; k < kept.size(); ++k)
-      result_.entries[first + k].name = label(recipe, axes, kept[k], named);
+  /// See Variants::short_names.
+  static std::vector<std::string> short_names(const Recipe& recipe, const std::vector<Axis>& axes,
+                                              const std::vector<std::size_t>& choices,
+                                              const std::vector<bool>& named,
+                                              const std::set<std::string>& needed) {
+    const auto is_optional = [&](const Assignment& given) {
+      return given.key.starts_with(kParameterKey) ? !needed.contains(given.key) : may_go_unnamed(given.key);
+    };
+    std::vector<std::string> names{recipe.name};
+    for (std::size_t k = 0; k < axes.size(); ++k) {
+      const Choice& choice = axes[k].choices[choices[k]];
+      if (!named[k] || choice.label.empty()) continue;
+      const std::vector<std::string> without = names;
+      for (std::string& name : names) name += " " + choice.label;
+      if (choices[k] == 0 && std::ranges::all_of(choice.assignments, is_optional))
+        names.insert(names.end(), without.begin(), without.end());
+    }
+    return {names.begin() + 1, names.end()};
+  }
+
+  void warn_of_merged_entries(const Recipe& recipe, std::size_t first) const {
     const auto merged =
         std::find_if(result_.whole_labels.begin() + static_cast<std::ptrdiff_t>(first),
                      result_.whole_labels.end(), [](const auto& labels) { return labels.size() > 1; });
@@ -106,15 +140,17 @@ class Sweeper {
                         in_quotes(recipe.name), in_quotes(merged->at(0)), in_quotes(merged->at(1))));
   }
 
-  void warn_of_twins(const std::map<std::string, std::size_t>& own) {
-    std::map<std::size_t, std::size_t> twins;
-    for (const auto& [behaviour, index] : own) {
-      if (const auto [other, is_new] = behaviours_.emplace(behaviour, index); !is_new)
-        twins[index] = other->second;
+  /// Names one entry from `first` on that is predicted to repeat an earlier one.
+  void warn_of_twins(std::size_t first) {
+    std::optional<std::pair<std::size_t, std::size_t>> twins;
+    for (std::size_t index = first; index < result_.entries.size(); ++index) {
+      const auto [earlier, is_new] =
+          behaviours_.emplace(predicted_behaviour_of(result_.entries[index], protocol_), index);
+      if (!is_new && !twins) twins = {index, earlier->second};
     }
-    if (twins.empty()) return;
-    const EntrySpecification& entry = result_.entries[twins.begin()->first];
-    const EntrySpecification& other = result_.entries[twins.begin()->second];
+    if (!twins) return;
+    const EntrySpecification& entry = result_.entries[twins->first];
+    const EntrySpecification& other = result_.entries[twins->second];
     warn_at(warn_, entry.place,
             fmt::format("{} is the same algorithm as {} on line {}, so it gets the same runs and counts "
                         "twice in the ranks and tests",

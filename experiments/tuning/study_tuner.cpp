@@ -44,7 +44,7 @@ class StudyTuner {
     for (std::size_t k = 0; k < training.spaces.size(); ++k) {
       const Space& space = training.spaces[k];
       Contest& contest = contests_.emplace_back(
-          Contest{space, {k}, {config::behaviour_of(training.study.entries[k], space.protocol())}});
+          Contest{space, {k}, {config::identity_of(training.study.entries[k], space.protocol())}});
       if (space.axes().empty()) continue;
       contest.racing.emplace(space.dimensions(), space.start(), training.runs, training.study.seed + 1,
                              [this, &contest](const Point& point) { return admit(contest, point); });
@@ -73,7 +73,7 @@ class StudyTuner {
   struct Contest {
     const Space& space;
     std::vector<std::size_t> entries;  ///< By candidate.
-    std::set<std::string> behaviours;
+    std::set<std::string> identities;
     std::optional<Racing> racing;
   };
 
@@ -85,8 +85,7 @@ class StudyTuner {
   /// Settings that are each allowed may not go together, such as a population and its partners.
   bool admit(Contest& contest, const Point& point) try {
     const EntrySpecification entry = contest.space.entry_at(point).entry;
-    if (!contest.behaviours.insert(config::behaviour_of(entry, contest.space.protocol())).second)
-      return false;
+    if (!contest.identities.insert(config::identity_of(entry, contest.space.protocol())).second) return false;
     contest.entries.push_back(runner_.add_entry(entry, contest.space.protocol().problems));
     return true;
   } catch (const InputError&) {

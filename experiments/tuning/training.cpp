@@ -97,8 +97,8 @@ TuningPlan plan_tuning(const config::NodePtr& root, const Extensions& extensions
                           config::Ledger& ledger) {
     const Training& training = plan.studies.emplace_back(training_of(draft, study, extensions, warn));
     for (const Space& space : training.spaces) check_space(space, ledger);
-    return config::Variants{training.study.entries,
-                            std::vector<std::vector<std::string>>(training.spaces.size())};
+    const std::vector<std::vector<std::string>> no_names(training.spaces.size());
+    return config::Variants{training.study.entries, no_names, no_names};
   };
   const Specification specification = config::specification_of(root, extensions, warn, expand);
   plan.name = specification.name;

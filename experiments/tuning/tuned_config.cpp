@@ -134,7 +134,7 @@ void check_reading(const Specification& read, const TuningPlan& plan,
       const EntrySpecification meant =
           config::make_entry(space.variant_with(space.choices_at(chosen[s][k])), protocol).entry;
       if (read.studies[s].entries.size() != training.spaces.size() ||
-          config::behaviour_of(read.studies[s].entries[k], protocol) != config::behaviour_of(meant, protocol))
+          config::identity_of(read.studies[s].entries[k], protocol) != config::identity_of(meant, protocol))
         throw std::runtime_error(
             fmt::format("the settings chosen for {} cannot be written in this config's form; define it in "
                         "the study's own list, without a tuned base, and repeat the command",
