@@ -1,5 +1,7 @@
 #include "knaplab/algorithms/effects.hpp"
 
+#include <algorithm>
+
 #include "knaplab/algorithms/formula/survey.hpp"
 
 namespace knaplab {
@@ -7,9 +9,9 @@ namespace {
 
 bool is_binary(const ProblemTraits& traits) { return traits.domain == Domain::binary; }
 
-/// With a formula outside the search, less can be said.
-bool has_other_formulas(const Algorithm& algorithm) {
-  return algorithm.binarise_formula.program || algorithm.init_formula.program;
+/// It may read t, `low` and `high`.
+bool has_transfer_formula(const Algorithm& algorithm) {
+  return algorithm.transfer && algorithm.transfer->program;
 }
 
 bool reads_kept_coordinates(const Algorithm& algorithm) {
@@ -40,32 +42,21 @@ std::vector<std::optional<Acceptance>> acceptances(const Algorithm& algorithm) {
 
 bool compares_scores(const Algorithm& algorithm) {
   const auto rules = acceptances(algorithm);
-  return std::any_of(rules.begin(), rules.end(), [&](const auto& rule) {
-    return rule.value_or(algorithm.rule.accept) < Acceptance::always;
+  return std::ranges::any_of(rules, [&](const auto& own) {
+    const Acceptance rule = own.value_or(algorithm.rule.accept);
+    return rule == Acceptance::better || rule == Acceptance::not_worse;
   });
 }
 
 bool shows_acceptance(const Algorithm& algorithm, const ProblemTraits& traits) {
   const bool reads_own_bits =
       algorithm.binarisation == Binarisation::flip || algorithm.binarisation == Binarisation::formula;
-  return algorithm.rule.reads.population || (is_binary(traits) && reads_own_bits) ||
-         (algorithm.rule.script && algorithm.rule.script->needed.contains("accepted"));
+  return algorithm.rule.reads.population || (is_binary(traits) && reads_own_bits);
 }
 
 bool reads_scores(const Algorithm& algorithm, const ProblemTraits& traits) {
   return reads_leading_bits(algorithm) || algorithm.rule.reads.scores ||
          (compares_scores(algorithm) && shows_acceptance(algorithm, traits));
-}
-
-/// Holds every proposal, as long as none has left the bounds.
-std::optional<Range> proposal_range(const Algorithm& algorithm, const ProblemTraits& traits) {
-  if (!algorithm.rule.script || algorithm.init == Init::formula) return std::nullopt;
-  const Range bounds = algorithm.bounds.range_for(traits);
-  const Range with_bits{std::min(bounds.low, 0.0), std::max(bounds.high, 1.0)};
-  const Range positions = !is_binary(traits)             ? bounds
-                          : algorithm.keep == Form::bits ? Range{0, 1}
-                                                         : with_bits;
-  return proposal_range(*algorithm.rule.script, positions, bounds);
 }
 
 }  // namespace
@@ -80,8 +71,9 @@ std::string_view why_acceptance_is_idle(const Algorithm& algorithm, const Proble
 
 std::string_view why_update_is_idle(const Algorithm& algorithm, const ProblemTraits& /*traits*/) {
   const SearchRuleKind& rule = algorithm.rule;
-  if (rule.update == Update::immediate || reads_leading_bits(algorithm) ||
-      (algorithm.transfer && algorithm.transfer->program))
+  const auto follows_progress = [](const OperatorGroup& group) { return !group.probability; };
+  if (rule.update == Update::immediate || reads_leading_bits(algorithm) || has_transfer_formula(algorithm) ||
+      std::ranges::any_of(algorithm.operators, follows_progress))
     return "";
   const bool sees = rule.script ? sees_time(*rule.script, rule.update) : rule.reads.as_they_change;
   return sees ? "" : "the search reads nothing that changes during a pass";
@@ -95,27 +87,16 @@ std::string_view why_init_is_idle(const Algorithm& algorithm, const ProblemTrait
   return reads_kept_coordinates(algorithm) ? "" : "the search reads no position";
 }
 
-std::string_view why_bounds_rule_is_idle(const Algorithm& algorithm, const ProblemTraits& traits) {
-  if (is_binary(traits) && algorithm.bounds.rule_for(traits.domain) == BoundsRule::none) return "";
-  const Range bounds = algorithm.bounds.range_for(traits);
-  const std::optional<Range> proposals = proposal_range(algorithm, traits);
-  if (!proposals || proposals->low < bounds.low || proposals->high > bounds.high) return "";
-  for (const formula::Piece& piece : algorithm.rule.script->pieces) {
-    const std::vector<formula::Node>& nodes = piece.program->nodes;
-    if (std::any_of(nodes.begin(), nodes.end(), [](const auto& node) { return node.op == formula::Op::gqi; }))
-      return "";
-  }
-  return "the step never leaves the bounds";
-}
-
 std::string_view why_range_is_idle(const Algorithm& algorithm, const ProblemTraits& traits) {
-  const bool starts_in_range = algorithm.init == Init::uniform && why_init_is_idle(algorithm, traits).empty();
-  if (!is_binary(traits) || starts_in_range || algorithm.rule.reads.range || has_other_formulas(algorithm) ||
-      (algorithm.transfer && algorithm.transfer->program))
+  const bool starts_in_range =
+      algorithm.init == Init::formula ||
+      (algorithm.init == Init::uniform && why_init_is_idle(algorithm, traits).empty());
+  if (!is_binary(traits) || algorithm.bounds.rule_for(traits.domain) != BoundsRule::none || starts_in_range ||
+      algorithm.rule.reads.range || has_transfer_formula(algorithm) ||
+      algorithm.binarisation == Binarisation::formula)
     return "";
-  if (algorithm.bounds.rule_for(traits.domain) != BoundsRule::none)
-    return why_bounds_rule_is_idle(algorithm, traits);
-  return "on a binary problem nothing enforces bounds without `rule: clamp` or `rule: redraw`";
+  return "on a binary problem nothing enforces bounds without `rule: clamp` or `rule: redraw`, unless a "
+         "coordinate overflows";
 }
 
 bool has_unenforced_bounds(const Algorithm& algorithm, const ProblemTraits& traits) {
@@ -133,18 +114,8 @@ std::string_view why_reach_is_idle(const Algorithm& algorithm, const ProblemTrai
                                                        : why_range_is_idle(algorithm, traits);
 }
 
-std::string_view why_binarisation_is_idle(const Algorithm& algorithm, const ProblemTraits& traits) {
-  const bool plain = algorithm.transfer && algorithm.transfer->name == "none" &&
-                     algorithm.operators.empty() &&
-                     algorithm.bounds.rule_for(traits.domain) == BoundsRule::none;
-  const std::optional<Range> proposals = plain ? proposal_range(algorithm, traits) : std::nullopt;
-  const bool certain = proposals && proposals->high <= 0 && algorithm.binarisation == Binarisation::threshold;
-  return certain ? "every probability is 0" : "";
-}
-
 std::string_view why_constraints_are_idle(const Algorithm& algorithm, const ProblemTraits& traits) {
   const ConstraintHandling handling = algorithm.constraints;
-  if (traits.constraints == 0 && !traits.repairable) return "the problem declares no constraint";
   if (handling == ConstraintHandling::negate || handling == ConstraintHandling::repair) return "";
   if (handling == ConstraintHandling::zero && traits.goal == Goal::minimise)
     return "when minimising, it acts like `negate`";

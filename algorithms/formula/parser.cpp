@@ -280,6 +280,7 @@ class Parser {
     const NodeId result = add_call(graph_, name, arguments);
     if (const auto test =
             same_name(name.text, "if") ? graph_.constant_value(arguments[0].node) : std::nullopt) {
+      parsed_.has_fixed_condition = true;
       const auto second_branch = reads_.begin() + first_reads[2];
       *test != 0 ? reads_.erase(second_branch, reads_.end())
                  : reads_.erase(reads_.begin() + first_reads[1], second_branch);

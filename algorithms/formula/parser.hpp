@@ -59,6 +59,7 @@ struct Parsed {
   /// An expression or a `put` counts as one without a name.
   std::vector<Assignment> assignments;
   std::vector<Put> puts;
+  bool has_fixed_condition = false;  ///< An `if` whose condition is a constant.
 };
 
 /// Adds a formula to `graph`. A step's last statement assigns `v`. Throws Mistake.

@@ -129,6 +129,7 @@ class ScriptCompiler {
                           : yield == Yield::nothing ? Shape::statements
                                                     : Shape::expression;
       Parsed parsed = parse(text.text, shape, graph, scope, declared_);
+      script_.has_fixed_condition |= parsed.has_fixed_condition;
       Piece piece{.has_value = yield != Yield::nothing,
                   .in_turn = sight >= Sight::mover && yield != Yield::first_value};
       std::vector<NodeId> results;

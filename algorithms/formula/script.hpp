@@ -104,7 +104,8 @@ struct Script : Outline<Piece> {
   std::map<std::string, int> revisions;
   std::set<std::string> needed;  ///< The names from outside a text on which the run depends.
   std::vector<AssignmentUse> assignments;
-  bool only_flips = false;  ///< See flips.hpp.
+  bool only_flips = false;           ///< See flips.hpp.
+  bool has_fixed_condition = false;  ///< Then other values of the parameters may change what is needed.
 };
 
 /// Throws Mistake.

@@ -1,170 +1,112 @@
+// Each input and operation is given the parts of a run that it looks at, and a script looks at all that its
+// computed nodes do. One that is not listed looks at everything, so a new one cannot make a warning false.
 #include "knaplab/algorithms/formula/survey.hpp"
 
-#include <cmath>
-
-#include "knaplab/algorithms/kernels.hpp"
-#include "knaplab/core/io/words.hpp"
+#include <algorithm>
 
 namespace knaplab::formula {
 namespace {
 
-constexpr Range kAnywhere{-std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
+using RunParts = unsigned;
 
-Range hull(Range a, Range b) { return {std::min(a.low, b.low), std::max(a.high, b.high)}; }
+constexpr RunParts kWhoWasAccepted = 1;
+constexpr RunParts kKeptPositions = 2;
+constexpr RunParts kLeaderPosition = 4;
+constexpr RunParts kAnyScore = 8;
+constexpr RunParts kLeaderAndTime = 16;  ///< What `update: leader` holds back.
+constexpr RunParts kOthersMoves = 32;    ///< What `update: generation` holds back besides.
+constexpr RunParts kOtherMembers = kWhoWasAccepted | kKeptPositions | kOthersMoves;
+constexpr RunParts kWholeRun = ~0U;
 
-void note_input(Input input, bool coordinates, RuleReads& reads) {
-  const bool member = input == Input::looped || input == Input::x || input == Input::partner ||
-                      input == Input::worst || input == Input::mean;
-  const bool remembered = input == Input::v || input == Input::own_best || input == Input::elite;
-  reads.population |= member;
-  reads.positions |= coordinates && (member || remembered);
-  reads.leader |= coordinates && input == Input::best;
-  reads.range |= input == Input::low || input == Input::high;
-  reads.scores |=
-      !coordinates || (remembered && input != Input::v) || input == Input::best || input == Input::worst;
-}
-
-bool may_be_undefined(const Program& program, const Node& node) {
-  if (node.op != Op::elementwise) return node.op == Op::gqi;
-  const std::string_view name = algorithm_kernels_for(SimdTarget::portable).elementwise[node.index].name;
-  const Node& last = program.nodes[node.operands.back()];
-  return name == "/" ? last.op != Op::constant || last.number == 0
-                     : holds_word(" ^ sqrt log log10 exp mod ", name);
-}
-
-/// A function that is monotone in each operand takes its extremes at the corners.
-Range elementwise_range(const ElementwiseKernel& kernel, Range a, Range b) {
-  const std::string_view name = kernel.name;
-  if (holds_word(" < <= > >= == != and or not ", name)) return {0, 1};
-  if (name == "sin" || name == "cos" || name == "sin|cos") return {-1, 1};
-  if (name == "abs") return {0, std::max(-a.low, a.high)};
-  const bool monotone = holds_word(" + - * min max sqrt exp log tanh atan erf sign round floor ", name) ||
-                        (name == "/" && (b.low > 0 || b.high < 0));
-  if (!monotone) return kAnywhere;
-  Range range{kAnywhere.high, kAnywhere.low};
-  for (const double x : {a.low, a.high}) {
-    for (const double y : {b.low, b.high}) {
-      const double corner = kernel.scalar_scalar(x, y);
-      if (std::isnan(corner)) return kAnywhere;
-      range = hull(range, {corner, corner});
-    }
-  }
-  return range;
-}
-
-Range input_range(Input input, Range positions, Range bounds) {
-  if (input == Input::low) return {bounds.low, bounds.low};
-  if (input == Input::high) return {bounds.high, bounds.high};
-  if (input == Input::t) return {0, 1};
-  const bool position = input <= Input::own_best || input == Input::elite;
-  return position ? positions : kAnywhere;
-}
-
-/// A state that nothing needs is left out.
-std::vector<NodeId> results_that_act(const Script& script, const Piece& piece) {
-  std::vector<NodeId> results;
-  for (std::size_t k = 0; k < piece.program->results.size(); ++k) {
-    const std::size_t write = k - (piece.has_value ? 1 : 0);
-    if (write >= piece.writes.size() || script.needed.contains(script.variables[piece.writes[write]].name))
-      results.push_back(piece.program->results[k]);
-  }
-  return results;
-}
-
-void note_reads(const Script& script, const Piece& piece, RuleReads& reads) {
-  const Program& program = *piece.program;
-  // The second of each pair is false where an individual's coordinates are not read.
-  std::set<std::pair<NodeId, bool>> seen;
-  std::vector<std::pair<NodeId, bool>> pending;
-  for (const NodeId result : results_that_act(script, piece)) pending.emplace_back(result, true);
-  while (!pending.empty()) {
-    const auto [id, coordinates] = pending.back();
-    pending.pop_back();
-    if (!seen.emplace(id, coordinates).second) continue;
-    const Node& node = program.nodes[id];
-    if (node.op == Op::input) note_input(node.input, coordinates, reads);
-    if (node.op == Op::top || node.op == Op::member || node.op == Op::gather || node.op == Op::pooled ||
-        node.op == Op::loop) {
-      note_input(node.op == Op::top || node.op == Op::pooled ? Input::worst : Input::partner,
-                 coordinates && (node.op != Op::loop || node.member ||
-                                 program.loops[node.index].kind == Loop::Kind::pick_each),
-                 reads);
-    }
-    if (node.op == Op::field && node.index == script.own_best)
-      note_input(Input::own_best, coordinates, reads);
-    if (node.op == Op::loop) pending.emplace_back(program.loops[node.index].result, true);
-    reads.scores |=
-        node.op == Op::gqi || node.op == Op::rank || (node.op == Op::gather && node.index == kScores);
-    reads.range |= may_be_undefined(program, node);
-    const bool looks_past =
-        node.op == Op::score || node.op == Op::rank || node.op == Op::number || node.op == Op::field;
-    for (std::size_t k = 0; k < node.operands.size() && node.op != Op::loop; ++k) {
-      pending.emplace_back(node.operands[k], node.op == Op::branch && k > 0 ? coordinates : !looks_past);
-    }
-    if (node.op == Op::loop && program.loops[node.index].kind == Loop::Kind::fold)
-      pending.emplace_back(program.loops[node.index].start, true);
+// clang-format off
+RunParts parts_read_by(Input input) {
+  switch (input) {
+    case Input::i: case Input::j: case Input::n: case Input::population: case Input::low: case Input::high:
+    case Input::turn: case Input::generation: case Input::generations: case Input::state: case Input::bits:
+    case Input::has_items: case Input::profit: case Input::weight:
+                                              return 0;
+    case Input::t:                            return kLeaderAndTime;
+    case Input::accepted:                     return kWhoWasAccepted;
+    case Input::v:                            return kKeptPositions;
+    case Input::x: case Input::mean:          return kWhoWasAccepted | kKeptPositions;
+    case Input::partner: case Input::looped:  return kOtherMembers;
+    case Input::worst:                        return kOtherMembers | kAnyScore;
+    case Input::own_best:                     return kKeptPositions | kAnyScore;
+    case Input::elite:                        return kKeptPositions | kAnyScore | kLeaderAndTime;
+    case Input::best:                         return kLeaderPosition | kAnyScore | kLeaderAndTime;
+    default:                                  return kWholeRun;
   }
 }
 
-Range result_range(const Program& program, Range positions, Range bounds) {
-  const std::vector<ElementwiseKernel>& kernels = algorithm_kernels_for(SimdTarget::portable).elementwise;
-  std::vector<Range> ranges;
-  for (const Node& node : program.nodes) {
-    const auto operand = [&](std::size_t k) { return ranges[node.operands[k]]; };
-    if (node.op == Op::result && node.index == 0) return operand(0);
-    Range range = kAnywhere;
-    if (node.op == Op::constant) range = {node.number, node.number};
-    if (node.op == Op::input) range = input_range(node.input, positions, bounds);
-    if (node.op == Op::elementwise)
-      range = elementwise_range(kernels[node.index], operand(0), operand(node.operands.size() - 1));
-    if (node.op == Op::uniform) range = {0, 1};
-    if (node.op == Op::branch || node.op == Op::choose) range = hull(operand(1), operand(2));
-    if (node.op == Op::broadcast || node.op == Op::any) range = operand(0);
-    if (node.member) range = positions;
-    if (node.op == Op::pack || node.op == Op::bernoulli) range = {0, 1};
-    ranges.push_back(range);
+RunParts parts_read_by(const Node& node) {
+  switch (node.op) {
+    case Op::constant: case Op::elementwise: case Op::branch: case Op::choose: case Op::broadcast:
+    case Op::uniform: case Op::normal: case Op::levy: case Op::bernoulli: case Op::any: case Op::roulette:
+    case Op::sum: case Op::order: case Op::pack: case Op::at: case Op::number: case Op::entry: case Op::result:
+                                              return 0;
+    case Op::input:                           return parts_read_by(node.input);
+    case Op::score: case Op::gqi:             return kAnyScore;
+    case Op::member: case Op::loop:           return kOtherMembers;
+    case Op::top: case Op::rank: case Op::field: case Op::gather:
+                                              return kOtherMembers | kAnyScore;
+    default:                                  return kWholeRun;
   }
-  return kAnywhere;
+}
+// clang-format on
+
+RunParts parts_read_by(const Piece& piece) {
+  RunParts parts = 0;
+  for (const NodeId id : piece.program->computed) parts |= parts_read_by(piece.program->nodes[id]);
+  return parts;
+}
+
+bool may_draw(const Piece& piece) {
+  return std::ranges::any_of(piece.program->computed, [&](NodeId id) {
+    const Op op = piece.program->nodes[id].op;
+    return is_random(op) || op == Op::loop || op == Op::gqi;
+  });
 }
 
 }  // namespace
 
 RuleReads reads_of(const Script& script) {
-  const bool ranks = script.sort || script.size || script.elites;
-  RuleReads reads{.population = ranks, .positions = false, .leader = false, .range = false, .scores = ranks};
-  for (const Piece& piece : script.pieces) note_reads(script, piece, reads);
-  return reads;
+  RunParts parts = 0;
+  if (script.sort || script.size || script.elites) parts |= kWhoWasAccepted | kAnyScore;
+  if (std::ranges::count(script.pools, Drop::worst, &Pool<Piece>::drop) > 0) parts |= kAnyScore;
+  for (const Piece& piece : script.pieces) parts |= parts_read_by(piece);
+  return {.population = (parts & kWhoWasAccepted) != 0,
+          .positions = (parts & kKeptPositions) != 0,
+          .leader = (parts & kLeaderPosition) != 0,
+          .range = true,  // Almost any formula can overflow, and the coordinate is then redrawn in the range.
+          .scores = (parts & kAnyScore) != 0};
 }
 
 bool sees_time(const Script& script, Update update) {
-  for (const Phase<Piece>& phase : script.phases) {
-    // Then a mover may meet its own change.
-    const bool moves_twice = phase.who || phase.repeat || phase.steps.size() > 1 || phase.steps[0].into;
-    if (update == Update::generation && (moves_twice || !phase.partners.empty() || !script.pools.empty()))
-      return true;
+  RunParts held = kLeaderAndTime;
+  if (update == Update::generation) {
+    const auto may_meet_own_move = [](const Phase<Piece>& phase) {
+      return phase.who || phase.repeat || phase.steps.size() > 1 || phase.steps[0].into;
+    };
+    if (!script.pools.empty() || std::ranges::any_of(script.phases, may_meet_own_move)) return true;
+    held |= kOthersMoves;
   }
-  for (const Piece& piece : script.pieces) {
-    if (!piece.in_turn) continue;
-    for (const NodeId id : piece.program->computed) {
-      const Node& node = piece.program->nodes[id];
-      const auto is = [&](Input input) { return node.op == Op::input && node.input == input; };
-      const bool of_others = is(Input::worst) || node.op == Op::top || node.op == Op::member ||
-                             node.op == Op::gather || node.op == Op::rank || node.op == Op::loop ||
-                             node.op == Op::field || node.op == Op::pooled;
-      if (is(Input::t) || is(Input::best) || is(Input::elite) || (update == Update::generation && of_others))
-        return true;
-    }
-  }
-  return false;
+  return std::ranges::any_of(
+      script.pieces, [&](const Piece& piece) { return piece.in_turn && (parts_read_by(piece) & held) != 0; });
 }
 
-Range proposal_range(const Script& script, Range positions, Range bounds) {
-  Range range{kAnywhere.high, kAnywhere.low};
-  for (const Phase<Piece>& phase : script.phases) {
-    for (const Step<Piece>& step : phase.steps)
-      range = hull(range, result_range(*step.step.program, positions, bounds));
+bool draws_in_vain(const Script& script) {
+  // Another value of a parameter may open a branch that draws.
+  const auto draws = [&](const Piece& piece) { return script.has_fixed_condition || may_draw(piece); };
+  const auto is_unneeded = [&](std::size_t index) {
+    return !script.needed.contains(script.variables[index].name);
+  };
+  for (std::size_t index = 0; index < script.variables.size(); ++index) {
+    const std::optional<Piece>& first = script.variables[index].first_formula;
+    if (first && is_unneeded(index) && draws(*first)) return true;
   }
-  return range;
+  return std::ranges::any_of(script.pieces, [&](const Piece& piece) {
+    return std::ranges::any_of(piece.writes, is_unneeded) && draws(piece);
+  });
 }
 
 }  // namespace knaplab::formula

@@ -2,16 +2,16 @@
 
 #include "knaplab/algorithms/formula/script.hpp"
 
-// What can be said of a compiled formula without running it.
+// What can be said of a compiled formula without running it. Each answer errs towards "it may".
 namespace knaplab::formula {
 
-/// What the run depends on.
+/// What the run may depend on.
 RuleReads reads_of(const Script& script);
 
-/// Whether a change to the timing of `update` could show, apart from operators.
+/// Whether the script may see what `update` holds back during a pass.
 bool sees_time(const Script& script, Update update);
 
-/// Holds every proposal, given the range of the kept `positions` and the `bounds`.
-Range proposal_range(const Script& script, Range positions, Range bounds);
+/// Whether a variable that nothing needs may draw random numbers, and so shift all later draws.
+bool draws_in_vain(const Script& script);
 
 }  // namespace knaplab::formula

@@ -6,6 +6,9 @@
 
 namespace knaplab::config {
 
+/// Users are not warned of what they did not write.
+bool is_of_a_preset(const Node& node);
+
 /// Which parts of a config had an effect. A part may serve many entries and studies, and one effect is
 /// enough.
 class Ledger {
@@ -16,6 +19,8 @@ class Ledger {
   void effective(const Node& node, std::size_t offset = kWhole) { parts_[{&node, offset}].clear(); }
   /// `what` names the part in the warning.
   void idle(const Node& node, const std::string& what, std::string_view reason, std::size_t offset = kWhole);
+  /// For a part that nothing reads, but whose draws shift all later ones.
+  void only_draws(const Node& node, const std::string& what, std::size_t offset);
   /// Effective if there is no `reason`.
   void note(const Node& node, const std::string& what, std::string_view reason, std::size_t offset = kWhole);
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "knaplab/algorithms/formula/script.hpp"
+#include "knaplab/core/io/words.hpp"
 #include "knaplab/experiments/config/entry_effects.hpp"
 #include "knaplab/experiments/config/limits.hpp"
 #include "knaplab/experiments/config/study_settings.hpp"
@@ -40,6 +42,25 @@ std::vector<Instance> training_instances(const config::Node& list, const StudySp
   return instances;
 }
 
+/// Changing one axis at a time shows all that a space's algorithms read only if no two axes decide that
+/// together.
+config::Grounds grounds_for(const Space& space, const std::vector<config::Composed>& samples) {
+  const bool has_fixed_condition = std::ranges::any_of(samples, [](const config::Composed& sample) {
+    return sample.algorithm.rule.script && sample.algorithm.rule.script->has_fixed_condition;
+  });
+  const auto is_builtin = [](const config::Choice& choice) {
+    return choice.transfer && choice.transfer->builtin;
+  };
+  std::size_t deciding = 0;
+  for (const config::Axis& axis : space.axes()) {
+    if (axis.key.starts_with("params") && !has_fixed_condition) continue;
+    if (holds_word(" population bounds.low bounds.high bounds.reach ", axis.key)) continue;
+    if (axis.span) return config::Grounds::kind_of_problem;
+    if (!std::ranges::all_of(axis.choices, is_builtin)) ++deciding;
+  }
+  return deciding > 1 ? config::Grounds::kind_of_problem : config::Grounds::algorithm;
+}
+
 /// Tries every choice and both ends of every span, so that a mistake in one is refused now and in its place.
 void check_space(const Space& space, config::Ledger& ledger) {
   std::vector<Point> points{space.start()};
@@ -51,12 +72,15 @@ void check_space(const Space& space, config::Ledger& ledger) {
                                                             : axis.span->high;
   }
   std::set<std::string> used;
-  for (const Point& point : points) {
-    config::Composed composed = space.entry_at(point).composed;
-    config::note_effects(space.recipe(), composed, space.protocol().problems, ledger);
-    used.merge(composed.used_parameters);
-    if (&point == &points.back()) config::check_parameters_used(space.recipe(), used, composed.algorithm);
+  std::vector<config::Composed> samples;
+  samples.reserve(points.size());
+  for (const Point& point : points) samples.push_back(space.entry_at(point).composed);
+  const config::Grounds grounds = grounds_for(space, samples);
+  for (config::Composed& sample : samples) {
+    config::note_effects(space.recipe(), sample, space.protocol().problems, ledger, grounds);
+    used.merge(sample.used_parameters);
   }
+  config::check_parameters_used(space.recipe(), used, samples.back().algorithm);
 }
 
 Training training_of(const config::StudyDraft& draft, const StudySpecification& study,
