@@ -29,7 +29,7 @@ std::vector<std::vector<tuning::Point>> tune_studies(const tuning::TuningPlan& p
   std::vector<std::vector<tuning::Point>> chosen;
   for (std::size_t k = 0; k < plan.studies.size(); ++k) {
     tuning::TrialRunner runner(std::move(experiments[k]), store, options, result.progress);
-    tuning::StudyOutcome outcome = tuning::tune_study(plan.studies[k], runner);
+    tuning::StudyOutcome outcome = tuning::tune_study(plan.studies[k], runner, warn);
     if (!runner.failures().empty())
       warn_at(warn, {}, "runs that failed count as the worst, such as " + runner.failures().front());
     result.studies.push_back(std::move(outcome.tuned));

@@ -48,7 +48,8 @@ struct TuningOptions : SweepOptions {
 };
 
 /// Tunes each algorithm of a config with a `tune` key. Its runs are kept below the folder, so a second call
-/// goes on where the first stopped, to the same result. Throws InputError before any work.
+/// goes on where the first stopped, to the same result. Throws InputError before any work, and
+/// std::runtime_error if the best settings of an algorithm fail in every run that checks them.
 Tuning tune(const std::string& config, const TuningOptions& options, const Warn& warn,
             const Extensions& extensions = {});
 Tuning tune(const ConfigText& config, const TuningOptions& options, const Warn& warn,

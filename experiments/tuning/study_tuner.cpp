@@ -38,7 +38,8 @@ std::string range_text(const config::Axis& axis) {
 
 class StudyTuner {
  public:
-  StudyTuner(const Training& training, TrialRunner& runner) : training_(training), runner_(runner) {
+  StudyTuner(const Training& training, TrialRunner& runner, const Warn& warn)
+      : training_(training), runner_(runner), warn_(warn) {
     Random random(training.study.seed);
     instances_ = shuffled(training.study.instances.size(), random);
     for (std::size_t k = 0; k < training.spaces.size(); ++k) {
@@ -129,6 +130,23 @@ class StudyTuner {
     return runner_.values(jobs);
   }
 
+  /// A race among failing candidates has a winner too, but a config with it cannot run.
+  void report_failures(const config::Recipe& recipe, std::size_t winner) {
+    std::vector<std::string> failures;
+    for (std::size_t k = 0; k < check_count(training_); ++k) {
+      if (const auto failure = runner_.failure_of(job_of(winner, k, kFirstCheckRun)))
+        failures.push_back(*failure);
+    }
+    if (failures.empty()) return;
+    const std::string message =
+        fmt::format("with the best settings found for {}, {} of {} failed: {}", in_quotes(recipe.name),
+                    failures.size(), counted(check_count(training_), "further run"), failures.front());
+    if (failures.size() < check_count(training_)) return warn_at(warn_, recipe.entry->place(), message);
+    runner_.save();
+    throw std::runtime_error(
+        fmt::format("{}: no config is written, since {}", to_string(recipe.entry->place()), message));
+  }
+
   /// The races' own runs flatter the winner, so these are new ones.
   TunedAlgorithm checked(const Contest& contest, const Racing& racing) {
     const Space& space = contest.space;
@@ -139,6 +157,7 @@ class StudyTuner {
                          racing.candidates(),
                          check([&](std::size_t) { return contest.entries[0]; }),
                          check([&](std::size_t) { return winner; })};
+    report_failures(space.recipe(), winner);
     Random random(training_.study.seed + 2);
     for (std::size_t d = 0; d < best.size(); ++d) {
       const std::vector<std::size_t> strata = shuffled(check_count(training_), random);
@@ -162,6 +181,7 @@ class StudyTuner {
 
   const Training& training_;
   TrialRunner& runner_;
+  const Warn& warn_;
   std::vector<std::size_t> instances_;  ///< In the order of the blocks.
   std::deque<Contest> contests_;
 };
@@ -177,8 +197,8 @@ std::int64_t planned_runs(const Training& training) {
   return runs;
 }
 
-StudyOutcome tune_study(const Training& training, TrialRunner& runner) {
-  return StudyTuner(training, runner).finish();
+StudyOutcome tune_study(const Training& training, TrialRunner& runner, const Warn& warn) {
+  return StudyTuner(training, runner, warn).finish();
 }
 
 }  // namespace knaplab::tuning

@@ -15,6 +15,7 @@ struct StudyOutcome {
 std::int64_t planned_runs(const Training& training);
 
 /// Races all algorithms side by side, which keeps many cores busy, and then checks the winners.
-StudyOutcome tune_study(const Training& training, TrialRunner& runner);
+/// Throws std::runtime_error if all checks of a winner fail.
+StudyOutcome tune_study(const Training& training, TrialRunner& runner, const Warn& warn);
 
 }  // namespace knaplab::tuning

@@ -74,7 +74,10 @@ std::vector<double> TrialRunner::values(const std::vector<Job>& jobs) {
              machine_ = machine;
              for (const Outcome& outcome : outcomes) {
                ++(outcome.failure ? progress_.failed : progress_.done);
-               if (outcome.failure) continue;
+               if (outcome.failure) {
+                 failed_[{outcome.cell->key, outcome.run.run}] = *outcome.failure;
+                 continue;
+               }
                known_[outcome.cell->key][outcome.run.run] = trial_value(outcome.run.result);
                unsaved_.push_back({jobs[outcome.cell - cells.data()], outcome.run});
              }
@@ -90,6 +93,12 @@ std::vector<double> TrialRunner::values(const std::vector<Job>& jobs) {
   found.reserve(jobs.size());
   for (std::size_t k = 0; k < jobs.size(); ++k) found.push_back(known_[cells[k].key][jobs[k].run]);
   return found;
+}
+
+std::optional<std::string> TrialRunner::failure_of(const Job& job) const {
+  const auto found = failed_.find({cell_of(job).key, job.run});
+  if (found == failed_.end()) return std::nullopt;
+  return found->second;
 }
 
 void TrialRunner::tell_progress() {

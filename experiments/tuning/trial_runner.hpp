@@ -20,6 +20,8 @@ class TrialRunner {
   /// Each job's best value; NaN if it failed or found nothing feasible. On a cancellation, it saves the
   /// finished runs and throws Cancelled.
   std::vector<double> values(const std::vector<Job>& jobs);
+  /// What a job that values() was given threw, if it failed.
+  std::optional<std::string> failure_of(const Job& job) const;
   void save();
 
   const Plan& plan() const { return experiment_.plan; }
@@ -39,7 +41,8 @@ class TrialRunner {
   Store& store_;
   const SweepOptions& options_;
   Progress& progress_;
-  std::map<std::string, std::map<std::int64_t, double>> known_;  ///< By cell and run.
+  std::map<std::string, std::map<std::int64_t, double>> known_;         ///< By cell and run.
+  std::map<std::pair<std::string, std::int64_t>, std::string> failed_;  ///< Likewise.
   std::vector<Unsaved> unsaved_;
   Provenance machine_;
   std::vector<std::string> failures_;
