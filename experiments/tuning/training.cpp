@@ -83,6 +83,20 @@ void check_space(const Space& space, config::Ledger& ledger) {
   config::check_parameters_used(space.recipe(), used, samples.back().algorithm);
 }
 
+/// Whether `knaplab run` would give one of the recipe's entries this label. All of those become one here.
+bool is_label_in_sweep(const std::string& label, const Space& space) {
+  std::set<std::string> starts{space.recipe().name};
+  for (const config::Axis& axis : config::axes_of(space.recipe(), space.protocol())) {
+    for (const std::string& start : std::set(starts)) {
+      for (const config::Choice& choice : axis.choices) {
+        const std::string longer = start + " " + (choice.transfer ? value_text(axis, choice) : choice.label);
+        if (lowercase(label).starts_with(lowercase(longer))) starts.insert(longer);
+      }
+    }
+  }
+  return std::ranges::any_of(starts, [&](const std::string& start) { return same_name(start, label); });
+}
+
 Training training_of(const config::StudyDraft& draft, const StudySpecification& study,
                      const Extensions& extensions, const Warn& warn) {
   if (draft.tune == nullptr)
@@ -121,8 +135,15 @@ TuningPlan plan_tuning(const config::NodePtr& root, const Extensions& extensions
                           config::Ledger& ledger) {
     const Training& training = plan.studies.emplace_back(training_of(draft, study, extensions, warn));
     for (const Space& space : training.spaces) check_space(space, ledger);
-    const std::vector<std::vector<std::string>> no_names(training.spaces.size());
-    return config::Variants{training.study.entries, no_names, no_names};
+    config::Variants variants{training.study.entries};
+    variants.short_names.resize(training.spaces.size());
+    const config::Node* control =
+        (draft.node->find("control") != nullptr ? *draft.node : *root).find("control");
+    for (const Space& space : training.spaces) {
+      std::vector<std::string>& labels = variants.whole_labels.emplace_back();
+      if (control != nullptr && is_label_in_sweep(control->text(), space)) labels.push_back(control->text());
+    }
+    return variants;
   };
   const Specification specification = config::specification_of(root, extensions, warn, expand);
   plan.name = specification.name;

@@ -4,6 +4,7 @@
 
 #include "knaplab/experiments/config/algorithm_settings.hpp"
 #include "knaplab/experiments/config/yaml_writer.hpp"
+#include "knaplab/experiments/planning.hpp"
 
 namespace knaplab::tuning {
 
@@ -94,6 +95,18 @@ void erase_spent_keys(Node& study) {
     erase_key(study, "transfers");
 }
 
+/// The control was perhaps named with values of its sweeps, and has other ones now. Nothing if its name still
+/// holds.
+std::optional<std::string> new_control(const Node& control, const Training& training, const Point& chosen) {
+  const Space& space = training.spaces[*training.control];
+  const std::string& name = space.recipe().name;
+  const std::string label = whole_label(space.entry_at(chosen).entry);
+  const bool tunes_transfer = std::ranges::count(space.axes(), "transfer", &config::Axis::key) > 0;
+  if (control.is(name) || (control.is(label) && !tunes_transfer)) return std::nullopt;
+  const auto is_namesake = [&](const Space& other) { return same_name(other.recipe().name, name); };
+  return std::ranges::count_if(training.spaces, is_namesake) > 1 ? label : name;
+}
+
 Node tuned_study(const Training& training, const std::vector<Point>& chosen, const Node& root) {
   Node study = *training.draft.node;
   Node entries{.kind = Node::Kind::list};
@@ -101,13 +114,9 @@ Node tuned_study(const Training& training, const std::vector<Point>& chosen, con
     entries.items.push_back(tuned_entry(training.spaces[k], chosen[k], training, root));
   set_key(study, "algorithms", shared_node(std::move(entries)));
   if (training.control) {
-    // A control that was named with its transfer function may have another one now.
-    const Space& space = training.spaces[*training.control];
-    const Node& control =
-        study.find("control") != nullptr ? study.require("control") : root.require("control");
-    if (std::ranges::count(space.axes(), "transfer", &config::Axis::key) > 0 &&
-        !control.is(space.recipe().name))
-      set_key(study, "control", root.with_text(space.recipe().name));
+    const Node& control = (study.find("control") != nullptr ? study : root).require("control");
+    if (const auto name = new_control(control, training, chosen[*training.control]))
+      set_key(study, "control", root.with_text(*name));
   }
   erase_spent_keys(study);
   return study;
