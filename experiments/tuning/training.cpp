@@ -61,8 +61,41 @@ config::Grounds grounds_for(const Space& space, const std::vector<config::Compos
   return deciding > 1 ? config::Grounds::kind_of_problem : config::Grounds::algorithm;
 }
 
+/// An algorithm that keeps a parameter while its rivals' are tuned is at a disadvantage that no table shows.
+void warn_of_untuned_parameters(const Space& space, const std::set<std::string>& used,
+                                const Algorithm& algorithm, const Warn& warn) {
+  const config::Recipe& recipe = space.recipe();
+  std::set<std::string> tuned;
+  for (const config::Choice& choice : space.choices_at(space.start())) {
+    for (const config::Assignment& assignment : choice.assignments) tuned.insert(assignment.key);
+  }
+  const auto say = [&](const config::Node& where, const std::string& name, std::string_view why) {
+    warn_at(
+        warn, where.place(),
+        fmt::format("the parameter {} of {} is not tuned: {}", in_quotes(name), in_quotes(recipe.name), why));
+  };
+  constexpr std::string_view kNoRange =
+      "it has no range; give it {between: [low, high]} under `ranges` or `params`, or a list of one value to "
+      "keep it";
+  for (const config::Recipe::Parameter& parameter : recipe.parameters) {
+    const std::string& name = parameter.key->scalar;
+    if (!used.contains(name) || tuned.contains(std::string(config::kParameterKey) + name)) continue;
+    if (parameter.range != nullptr && !config::is_of_a_preset(*parameter.range) &&
+        !parameter.range->is_number()) {
+      say(*parameter.range, name, "an entry with lists or spans of its own is tuned over just those");
+    } else if (parameter.range == nullptr && parameter.value->kind != config::Node::Kind::list &&
+               !config::is_of_a_preset(*parameter.written)) {
+      say(*parameter.written, name, kNoRange);
+    }
+  }
+  for (const ParameterInfo& info : algorithm.rule.parameters) {
+    const auto is_it = [&](const std::string& name) { return same_name(name, info.name); };
+    if (std::ranges::none_of(used, is_it)) say(*recipe.entry, info.name, kNoRange);
+  }
+}
+
 /// Tries every choice and both ends of every span, so that a mistake in one is refused now and in its place.
-void check_space(const Space& space, config::Ledger& ledger) {
+void check_space(const Space& space, config::Ledger& ledger, const Warn& warn) {
   std::vector<Point> points{space.start()};
   for (std::size_t k = 0; k < space.axes().size(); ++k) {
     const config::Axis& axis = space.axes()[k];
@@ -81,6 +114,7 @@ void check_space(const Space& space, config::Ledger& ledger) {
     used.merge(sample.used_parameters);
   }
   config::check_parameters_used(space.recipe(), used, samples.back().algorithm);
+  warn_of_untuned_parameters(space, used, samples.front().algorithm, warn);
 }
 
 /// Whether `knaplab run` would give one of the recipe's entries this label. All of those become one here.
@@ -134,7 +168,7 @@ TuningPlan plan_tuning(const config::NodePtr& root, const Extensions& extensions
   const auto expand = [&](const config::StudyDraft& draft, const StudySpecification& study,
                           config::Ledger& ledger) {
     const Training& training = plan.studies.emplace_back(training_of(draft, study, extensions, warn));
-    for (const Space& space : training.spaces) check_space(space, ledger);
+    for (const Space& space : training.spaces) check_space(space, ledger, warn);
     config::Variants variants{training.study.entries};
     variants.short_names.resize(training.spaces.size());
     const config::Node* control =
