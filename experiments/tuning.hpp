@@ -14,6 +14,7 @@ struct TunedSetting {
   std::string start;  ///< The default, or what is nearest to it in the range.
   std::string chosen;
   CheckValues at_random;  ///< With this one drawn anew for each run, and the others as chosen.
+  CheckValues at_other;   ///< If it has just two values: with the other one in every run.
 };
 
 struct TunedAlgorithm {

@@ -109,8 +109,9 @@ Table settings_table(const TunedStudy& study, const CheckGaps& gaps) {
     Block& rows = blocks.emplace_back();
     for (const TunedSetting& setting : algorithm.settings) {
       TableCell loss = significant_cell(gaps.mean(setting.at_random) - gaps.mean(algorithm.after), 2);
-      loss.bold =
-          loss.value > 0 && stats::signed_rank(gaps.of(setting.at_random), gaps.of(algorithm.after)).p < 0.05;
+      const CheckValues& changed = setting.at_other.empty() ? setting.at_random : setting.at_other;
+      const stats::SignedRank test = stats::signed_rank(gaps.of(changed), gaps.of(algorithm.after));
+      loss.bold = loss.value > 0 && test.w_plus > test.w_minus && test.p < 0.05;
       rows.push_back(
           {{algorithm.name}, {setting.name}, {setting.range}, {setting.start}, {setting.chosen}, loss});
     }
@@ -129,8 +130,10 @@ Table settings_table(const TunedStudy& study, const CheckGaps& gaps) {
                    {"matters", "Matters"}},
        .key_columns = 2,
        .notes = {"Before is the default, kept within the range; failing that, the middle or the first "
-                 "choice. Matters is what After rises by when that setting alone is drawn at random from its "
-                 "range. It is bold where a signed-rank test gives p < 0.05; the others may be noise."}},
+                 "choice. Matters is how much worse the tuned algorithm's mean result (After) gets when that "
+                 "setting alone is drawn at random from its "
+                 "range. It is bold where a signed-rank test gives p < 0.05; the others may be noise. A "
+                 "setting with two values is tested with the other value in every run."}},
       std::move(blocks));
 }
 

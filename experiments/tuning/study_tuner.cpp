@@ -36,6 +36,14 @@ std::string range_text(const config::Axis& axis) {
   return join(values, axis.key == "params" ? "; " : ", ");
 }
 
+/// Nothing unless the dimension has exactly two values.
+std::optional<double> other_of_two(const Dimension& dimension, double value) {
+  if (!dimension.span) return dimension.choices == 2 ? std::optional(1 - value) : std::nullopt;
+  const config::Span& span = *dimension.span;
+  if (!span.integer || span.high != span.low + 1) return std::nullopt;
+  return span.low + span.high - value;
+}
+
 class StudyTuner {
  public:
   StudyTuner(const Training& training, TrialRunner& runner, const Warn& warn)
@@ -160,21 +168,33 @@ class StudyTuner {
     report_failures(space.recipe(), winner);
     Random random(training_.study.seed + 2);
     for (std::size_t d = 0; d < best.size(); ++d) {
-      const std::vector<std::size_t> strata = shuffled(check_count(training_), random);
-      const auto redrawn = [&](std::size_t k) {
+      const config::Axis& axis = space.axes()[d];
+      TunedSetting& setting = tuned.settings.emplace_back(
+          TunedSetting{axis.name(), range_text(axis), value_text(axis, space.choices_at(space.start())[d]),
+                       value_text(axis, space.choices_at(best)[d])});
+      const Dimension dimension = space.dimensions()[d];
+      std::vector<double> drawn;
+      for (const std::size_t stratum : shuffled(check_count(training_), random))
+        drawn.push_back(
+            dimension.at((static_cast<double>(stratum) + 0.5) / static_cast<double>(check_count(training_))));
+      const auto entry_with = [&](double value) {
         Point point = best;
-        point[d] = space.dimensions()[d].at((static_cast<double>(strata[k]) + 0.5) /
-                                            static_cast<double>(strata.size()));
+        point[d] = value;
         try {
           return runner_.add_entry(space.entry_at(point).entry, space.protocol().problems);
         } catch (const InputError&) {
           return winner;
         }
       };
-      const config::Axis& axis = space.axes()[d];
-      tuned.settings.push_back({axis.name(), range_text(axis),
-                                value_text(axis, space.choices_at(space.start())[d]),
-                                value_text(axis, space.choices_at(best)[d]), check(redrawn)});
+      const std::optional<double> other = other_of_two(dimension, best[d]);
+      if (!other) {
+        setting.at_random = check([&](std::size_t k) { return entry_with(drawn[k]); });
+        continue;
+      }
+      // Half the draws would be the chosen value, which leaves too few pairs for any test to find an effect.
+      setting.at_other = check([&](std::size_t) { return entry_with(*other); });
+      for (std::size_t k = 0; k < drawn.size(); ++k)
+        setting.at_random.push_back(drawn[k] == *other ? setting.at_other[k] : tuned.after[k]);
     }
     return tuned;
   }
