@@ -69,7 +69,15 @@ const std::map<std::string, std::vector<std::string>> kSettingValues{
 /// bounds. That cannot be told from a config; the notice after a sweep names such twins.
 bool may_be_idle_unseen(const std::string& setting, const std::string& preset) {
   return std::filesystem::exists(source_dir() / "tests/reference/loops" / (preset + ".py")) ||
-         preset == "chu-beasley" || (setting == "search.update" && preset == "bjaya");
+         preset == "chu-beasley" || (setting == "search.update" && preset == "bjaya") ||
+         (setting == "bounds.rule" && contains(" random greedy ea ga ", " " + preset + " ")) ||
+         (setting == "binarise" && preset == "greedy");
+}
+
+/// Two values may be alike there, but each has an effect: it takes the place of the preset's.
+bool undoes_the_preset(const std::string& setting, const std::string& preset) {
+  return (setting == "constraints" && preset_algorithm(preset).constraints == ConstraintHandling::repair) ||
+         (setting == "init" && preset_algorithm(preset).init == Init::empty);
 }
 
 void check_setting(const std::string& setting, const std::string& preset,
@@ -84,9 +92,9 @@ void check_setting(const std::string& setting, const std::string& preset,
       const Trial& other = before.second;
       const bool same = trial->candidates == other.candidates;
       INFO(preset, " with ", value, " and with ", before.first, " on ", problem->numbers().substr(0, 20));
-      CHECK_MESSAGE(
-          (!same || trial->warned || other.warned || trial->cautioned || may_be_idle_unseen(setting, preset)),
-          "the same run, and no warning");
+      CHECK_MESSAGE((!same || trial->warned || other.warned || trial->cautioned ||
+                     may_be_idle_unseen(setting, preset) || undoes_the_preset(setting, preset)),
+                    "the same run, and no warning");
       CHECK_MESSAGE((same || trial->definition != other.definition), "another run under the same key");
       if (trial->warned && (other.warned || &before == &earlier.front()))
         CHECK_MESSAGE(same, "a warning, but another run");
