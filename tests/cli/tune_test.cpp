@@ -118,6 +118,119 @@ TEST_CASE("tune says what is wrong or doubtful before any work") {
   }
 }
 
+Finished tune_fault(const Sandbox& box, const std::string& name) {
+  return box.knaplab(
+      {"tune", source_dir() / "tests/fixtures/faults" / (name + ".yaml"), "--out", ".", "--quiet"});
+}
+
+TEST_CASE("too few runs for a tuning are refused with the rule") {
+  const Finished finished = tune_fault(Sandbox(), "tune_runs");
+  CHECK(finished.status == 2);
+  CHECK_HAS(finished.err, "tune_runs.yaml:3:32: ");
+  CHECK_HAS(finished.err, "from 10 to 100000");
+}
+
+TEST_CASE("a tuning fails if an algorithm's best settings cannot run, and not if other settings cannot") {
+  const Sandbox box;
+  const Finished finished = tune_fault(box, "tune_fails");
+  CHECK(finished.status == 1);
+  CHECK_HAS(finished.err, "tune_fails.yaml:5:14: no config is written");
+  CHECK_HAS(finished.err, "has spent no evaluation");
+  CHECK(!exists(box.path() / "tuned.yaml"));
+
+  const auto tune_beside_bde = [&](const std::string& limits) {
+    box.write("c.yaml",
+              "{instances: K20, population: 10, evaluations: 200, tune: {instances: K11, runs: 20}, "
+              "algorithms: [bde, {name: m, transfer: TF2, params: {limit: " +
+                  limits + "}, search: {step: v = x + randn(), when: t > limit}}]}");
+    return box.knaplab({"tune", "c.yaml", "--out", ".", "--quiet"});
+  };
+  CHECK(tune_beside_bde("[2, 3]").status == 1);
+  CHECK(!exists(box.path() / "tuned.yaml"));
+  const Finished partly = tune_beside_bde("[2, 0]");
+  CHECK(partly.status == 0);
+  CHECK_HAS(partly.err, "runs that failed count as the worst");
+  CHECK_HAS(box.read("tuned.yaml"), "limit: 0");
+}
+
+TEST_CASE("a tuning warns if the chosen settings fail on some instances") {
+  const Sandbox box;
+  box.write("c.yaml",
+            "{instances: K20, population: 10, evaluations: 200, tune: {instances: [K1, K11], runs: 10}, "
+            "algorithms: [{name: m, transfer: [TF1, TF2], "
+            "search: {step: v = x + randn(), when: n > 10}}]}");
+  const Finished finished = box.knaplab({"tune", "c.yaml", "--quiet"});
+  CHECK(finished.status == 0);
+  CHECK_HAS(finished.err, "for 'm', 5 of 10 further runs failed");
+}
+
+TEST_CASE("a control that is named with swept values stays the control, whatever tuning chooses") {
+  const Sandbox box;
+  CHECK(tune_fault(box, "tune_control").status == 0);
+  const auto control_of = [&] {
+    const Study study = experiment_of(box.read("tuned.yaml")).plan.studies.at(0);
+    return study.entries.at(study.control.value()).algorithm;
+  };
+  CHECK(control_of() == "bqio");
+  const auto tune_with = [&](const std::string& control) {
+    box.write("c.yaml", "{instances: K20, evaluations: 200, tune: {instances: K11, runs: 10}, control: " +
+                            control + ", algorithms: [ga, {name: de, base: bde, params: {F: [0.5, 1]}}]}");
+    return box.knaplab({"tune", "c.yaml", "--out", "."}).status;
+  };
+  CHECK(tune_with("de F=1 TF4") == 0);
+  CHECK(control_of() == "de");
+  CHECK(tune_with("de F=2") == 2);
+  CHECK(tune_with("de TF5") == 2);
+}
+
+TEST_CASE("each of the user's parameters that is not tuned gets a warning") {
+  const Sandbox box;
+  const Finished own = tune_fault(box, "tune_own");
+  CHECK(own.status == 0);
+  CHECK_HAS(own.err, "tune_own.yaml:6:42: the parameter 'F' of 'pull' is not tuned: it has no range");
+  CHECK(!contains(own.err, "'bde'"));
+  box.write("c.yaml", R"(instances: K20
+evaluations: 200
+tune: {instances: K11, runs: 10}
+algorithms:
+  - {name: native, search: fpa, transfer: TF2}
+  - {name: listed, base: bde, transfer: [TF1, TF2], ranges: {F: {between: [0, 1]}}, params: {CR: [0.5]}}
+)");
+  const std::string warnings = box.knaplab({"tune", "c.yaml", "--quiet"}).err;
+  CHECK_HAS(warnings, "'p' of 'native' is not tuned: it has no range");
+  CHECK_HAS(warnings, "'F' of 'listed' is not tuned: an entry with lists");
+  CHECK(!contains(warnings, "'CR'"));
+}
+
+TEST_CASE("a setting with two values can be seen to matter in the fewest checks") {
+  const Sandbox box;
+  box.write("c.yaml", R"(instances: sphere
+population: 10
+evaluations: 500
+tune: {instances: [{function: sphere, dimension: 5, shift: 1}], runs: 20}
+algorithms:
+  - {name: m, params: {moves: [0, 1], idle: [0, 1]}, search: {step: v = x + moves * 5 * randn() + 0 * idle}}
+)");
+  box.output_of({"tune", "c.yaml", "--out", "."});
+  std::map<std::string, std::string> matters;
+  for (const Record& row : records_of(box.read("tuning-settings.csv")))
+    matters[row.at("setting")] = row.at("matters");
+  CHECK(std::stod(matters.at("moves")) > 0);
+  CHECK(std::stod(matters.at("idle")) == 0);
+  const std::string page = box.read("tuning.html");
+  CHECK(contains(page.substr(page.find(">moves<"), page.find(">idle<") - page.find(">moves<")), "<b>"));
+  CHECK(!contains(page.substr(page.find(">idle<")), "<b>"));
+}
+
+TEST_CASE("the tuner tries values that are only predicted to be alike") {
+  const Sandbox box;
+  box.write("c.yaml",
+            "{instances: K20, evaluations: 200, tune: {instances: K11, runs: 20}, algorithms: [{name: bde, "
+            "leader: [position, bits]}]}");
+  CHECK_HAS(box.knaplab({"tune", "c.yaml", "--out", "."}).err, "`leader` has no effect");
+  CHECK(records_of(box.read("tuning-gains.csv")).at(0).at("candidates") == "2");
+}
+
 TEST_CASE("tuning starts from the defaults of the base or the rule") {
   const Sandbox box;
   box.write("c.yaml", R"(instances: K12

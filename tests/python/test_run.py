@@ -146,6 +146,15 @@ def test_tuning_is_the_programs_and_its_result_runs(program, same_as_csv):
     assert tuning.made == 0 and tuning.config == Path("made/tuned.yaml").read_text()
 
 
+def test_a_tuning_that_is_refused_or_fails_raises():
+    faults = Path(__file__).parents[1] / "fixtures" / "faults"
+    with pytest.raises(ValueError, match="from 10 to 100000"):
+        knaplab.tune(faults / "tune_runs.yaml")
+    with pytest.raises(RuntimeError, match="no config is written"):
+        knaplab.tune(faults / "tune_fails.yaml", out="failed")
+    assert not Path("failed/tuned.yaml").exists()
+
+
 def test_presets_are_the_programs(program):
     listed = re.findall(r"^  (\S+)", program("list", "algorithms"), re.MULTILINE)
     assert list(knaplab.presets()) == listed
