@@ -15,7 +15,7 @@ std::string times_over(std::size_t count, std::string_view text) {
 }
 
 Finished in_little_memory(const Sandbox& box, std::vector<std::string> arguments) {
-#ifdef __SANITIZE_ADDRESS__  // It reserves terabytes.
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)  // They reserve terabytes.
   return box.knaplab(std::move(arguments));
 #else
   arguments.insert(arguments.begin(), {"sh", "-c", R"(ulimit -d 200000 && exec "$0" "$@")", program_path()});

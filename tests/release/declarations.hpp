@@ -20,7 +20,7 @@ struct Exactly {
 template <class Type>
 struct Field {
   using Initialiser = Exactly<Type>;
-  static constexpr std::size_t kSize = sizeof(Type);
+  static constexpr std::size_t kSize = sizeof(Type);  // NOLINT(bugprone-sizeof-expression)
   static constexpr std::size_t kAlignment = alignof(Type);
   std::optional<std::size_t> offset;
 };
