@@ -60,8 +60,8 @@ class Sweeper {
     for (std::size_t k = 0; k < kept.size(); ++k)
       result_.entries[first + k].name = label(recipe, axes, kept[k], named);
     if (kept.size() < all.size()) warn_of_merged_entries(recipe, first);
-    for (std::size_t k = 0; k < kept.size(); ++k)
-      result_.short_names.push_back(short_names(recipe, axes, kept[k], named, needed));
+    for (const std::vector<std::size_t>& choices : kept)
+      result_.short_names.push_back(short_names(recipe, axes, choices, named, needed));
     warn_of_twins(first);
   }
 

@@ -75,7 +75,7 @@ void add_bad_configs(const ValueType& type, const std::string& key, const BadCon
     }
     keys[field.name] = "@";
     std::vector<std::string> pairs;
-    for (const auto& [name, value] : keys) pairs.push_back(name + ": " + value);
+    for (const auto& [name, value] : keys) pairs.push_back(fmt::format("{}: {}", name, value));
     add_bad_configs(field.type, field.name, with("." + field.name, "{" + join(pairs, ", ") + "}"), all);
   }
 }

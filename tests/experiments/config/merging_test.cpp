@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/experiments/tuning/training.hpp"
@@ -47,7 +48,7 @@ TEST_CASE("a sweep is merged only where a setting cannot apply, and is otherwise
   for (const auto& [instances, entry, columns, warning] : cases) {
     Warnings warnings;
     const Plan plan =
-        experiment_of("{instances: " + instances + ", algorithms: [{name: a, base: " + entry + "}]}",
+        experiment_of(fmt::format("{{instances: {}, algorithms: [{{name: a, base: {}}}]}}", instances, entry),
                       warnings.sink())
             .plan;
     CHECK(columns_of(plan.studies[0]) == columns);
