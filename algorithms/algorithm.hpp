@@ -28,6 +28,13 @@ struct Bounds {
     const Range usual = reach && traits.domain == Domain::binary ? Range{-*reach, *reach} : traits.range;
     return {low.value_or(usual.low), high.value_or(usual.high)};
   }
+  /// Whether they let the search go outside the range of a continuous problem.
+  bool may_leave_range(const ProblemTraits& traits) const {
+    const Range own = range_for(traits);
+    return traits.domain == Domain::continuous &&
+           (rule_for(traits.domain) == BoundsRule::none || own.low < traits.range.low ||
+            own.high > traits.range.high);
+  }
 };
 
 struct Formula {

@@ -12,13 +12,14 @@ namespace knaplab {
 Evaluator::Evaluator(const Algorithm& algorithm, const Problem& problem, const RunSettings& settings)
     : problem_(problem),
       traits_(problem.traits()),
+      standard_{.kind = ReferenceKind::none, .traits = traits_},
       settings_(settings),
       constraints_(algorithm.constraints),
       repair_(algorithm.constraints != ConstraintHandling::repair || !traits_.repairable ? nullptr
               : algorithm.repairs_by_prices ? &Problem::repair_by_prices
                                             : &Problem::repair),
       penalty_factor_(algorithm.penalty_factor),
-      direction_(traits_.goal == Goal::maximise ? 1 : -1),
+      direction_(-standard_.cost(1)),
       best_bits_(traits_.domain == Domain::binary ? traits_.dimension : 0),
       best_position_(traits_.domain == Domain::continuous ? traits_.dimension : 0) {
   trace_.reserve(kMaxTracePoints);
@@ -37,10 +38,8 @@ double Evaluator::count(Search& search, const Evaluation& evaluation, Keep keep_
     search.non_finite += traits_.is_users_own ? 1 : 0;
     return kFinite.low;
   }
-  if (score > best_feasible_score_ && evaluation.feasible) {
-    keep_solution();
+  if (score > best_feasible_score_ && evaluation.feasible && keep_solution())
     record_gain(search.evaluations, evaluation.value);
-  }
   return score;
 }
 
@@ -49,13 +48,18 @@ double Evaluator::score(Search& search, const Vector& v, Bits& bits) {
   const Evaluation evaluation = repair_ != nullptr ? (problem_.*repair_)(bits, search.kernels)
                                                    : problem_.evaluate(candidate, search.kernels);
   return count(search, evaluation, [&] {
+    if (!standard_.is_in_range({v.data(), best_position_.size()})) return false;
     best_bits_ = bits;
     std::copy_n(v.begin(), best_position_.size(), best_position_.begin());
+    return true;
   });
 }
 
 double Evaluator::score(Search& search, Walk& walk, std::span<const std::uint32_t> flips) {
-  return count(search, walk.evaluate(flips), [&] { walk.copy_candidate(best_bits_); });
+  return count(search, walk.evaluate(flips), [&] {
+    walk.copy_candidate(best_bits_);
+    return true;
+  });
 }
 
 double Evaluator::score_if_infeasible(const Evaluation& evaluation) const {
@@ -71,27 +75,45 @@ double Evaluator::score_if_infeasible(const Evaluation& evaluation) const {
 void Evaluator::record_gain(std::int64_t evaluation, double value) {
   best_feasible_score_ = direction_ * value;
   extend_trace(trace_, {evaluation, value});
-  const bool success = settings_.target && best_feasible_score_ >= direction_ * *settings_.target;
+  const bool success = settings_.target && !standard_.is_better(*settings_.target, value);
   if (success && reached_at_ == 0) reached_at_ = evaluation;
-  if (settings_.stop_at && best_feasible_score_ >= direction_ * *settings_.stop_at) finished_ = true;
+  if (settings_.stop_at && !standard_.is_better(*settings_.stop_at, value)) finished_ = true;
+}
+
+std::string Evaluator::best_solution() const {
+  if (traits_.domain == Domain::binary) return best_bits_.to_string();
+  std::vector<std::string> coordinates(best_position_.size());
+  std::transform(best_position_.begin(), best_position_.end(), coordinates.begin(), format_number);
+  return join(coordinates, " ");
+}
+
+void Evaluator::fall_back(RunResult& result, const Kernels& kernels) const {
+  result.best = standard_.worst();
+  if (!standard_.falls_back_on_empty()) return;
+  const Bits empty(traits_.dimension);
+  const Evaluation evaluation = problem_.evaluate({empty, {}}, kernels);
+  if (!evaluation.feasible || !std::isfinite(evaluation.value)) return;
+  result.best = evaluation.value;
+  result.solution = empty.to_string();
 }
 
 std::optional<RunResult> Evaluator::result(const Search& search) const {
   if (!finished_) return std::nullopt;
-  const TracePoint best = trace_.empty() ? TracePoint{} : trace_.back();
-  std::vector<std::string> coordinates(best_position_.size());
-  std::transform(best_position_.begin(), best_position_.end(), coordinates.begin(), format_number);
-  return RunResult{
-      .best = best.value,
-      .feasible = !trace_.empty(),
-      .evaluations = search.evaluations,
-      .best_at = best.evaluation,
-      .solution = traits_.domain == Domain::binary ? best_bits_.to_string() : join(coordinates, " "),
-      .trace = trace_,
-      .non_finite = search.non_finite,
-      .target = settings_.target,
-      .reached_at = reached_at_,
-      .measures = trace_.empty() ? std::vector<double>() : problem_.measure(best_bits_, search.kernels)};
+  RunResult result{.feasible = !trace_.empty(),
+                   .evaluations = search.evaluations,
+                   .trace = trace_,
+                   .non_finite = search.non_finite,
+                   .target = settings_.target,
+                   .reached_at = reached_at_};
+  if (!result.feasible) {
+    fall_back(result, search.kernels);
+    return result;
+  }
+  result.best = trace_.back().value;
+  result.best_at = trace_.back().evaluation;
+  result.solution = best_solution();
+  result.measures = problem_.measure(best_bits_, search.kernels);
+  return result;
 }
 
 }  // namespace knaplab

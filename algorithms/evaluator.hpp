@@ -2,6 +2,7 @@
 
 #include "knaplab/algorithms/algorithm.hpp"
 #include "knaplab/algorithms/run.hpp"
+#include "knaplab/core/standard.hpp"
 
 namespace knaplab {
 
@@ -27,13 +28,17 @@ class Evaluator {
     return settings_.cancel != nullptr && settings_.cancel->load(std::memory_order_relaxed);
   }
   double score_if_infeasible(const Evaluation& evaluation) const;
-  /// `keep_solution()` is called for a new best one.
+  /// `keep_solution()` is called for a new best one, and says whether that may be a result.
   template <class Keep>
   double count(Search& search, const Evaluation& evaluation, Keep keep_solution);
   void record_gain(std::int64_t evaluation, double value);
+  std::string best_solution() const;
+  /// Sets `best` and `solution` for a run that found nothing feasible.
+  void fall_back(RunResult& result, const Kernels& kernels) const;
 
   const Problem& problem_;
   ProblemTraits traits_;
+  Standard standard_;
   RunSettings settings_;
   ConstraintHandling constraints_;
   Evaluation (Problem::*repair_)(Bits&, const Kernels&) const;  ///< Null without one.

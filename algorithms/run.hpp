@@ -36,7 +36,8 @@ struct TracePoint {
   bool operator==(const TracePoint&) const = default;
 };
 
-/// A run that found nothing feasible has `best` 0, `best_at` 0, the empty packing and no trace.
+/// A run that found nothing feasible has `best_at` 0 and no trace. It has the empty solution and its value if
+/// the Standard falls back on that and it is feasible; otherwise no solution, and an infinite `best`.
 struct RunResult {
   double best = 0;
   bool feasible = false;

@@ -50,9 +50,9 @@ std::vector<ListedInstance> read_instances(const Node& list, const Extensions& e
 
 std::vector<PublishedCell> read_published(const Node& node, const Study& study, const Plan& plan,
                                           const Warn& warn) {
-  std::vector<std::string> instances;
+  std::vector<PlannedInstance> instances;
   instances.reserve(study.instances.size());
-  for (const std::size_t index : study.instances) instances.push_back(plan.instances[index].name);
+  for (const std::size_t index : study.instances) instances.push_back(plan.instances[index]);
   return PublishedFiles().match(node, study.name, instances, study.entries, warn);
 }
 

@@ -34,8 +34,8 @@ void run_searches(const std::vector<OptimumSearch>& searches, const ExactLimits&
 void apply_search(PlannedInstance& instance, const SearchedOptimum& searched, const Warn& warn) {
   const double found = searched.value;
   const double bound = searched.bound;
-  const auto better = [&](double a, double b) {
-    return instance.traits.goal == Goal::maximise ? a > b : a < b;
+  const auto better = [standard = instance.standard()](double a, double b) {
+    return standard.is_better(a, b);
   };
   const auto refute = [&](std::optional<double>& claim, std::string_view what) {
     warn_at(

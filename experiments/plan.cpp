@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "knaplab/algorithms/run.hpp"
 #include "knaplab/core/hash.hpp"
 #include "knaplab/core/io/text.hpp"
@@ -34,13 +36,22 @@ std::int64_t Entry::evaluations_on(const PlannedInstance& instance) const {
   return sized != nullptr ? sized->evaluations : evaluations;
 }
 
-std::optional<double> PlannedInstance::success_value() const {
-  if (!optimum) return std::nullopt;
-  return traits.goal == Goal::maximise ? *optimum - tolerance : *optimum + tolerance;
+Standard PlannedInstance::standard() const {
+  if (optimum) {
+    const auto kind = optimum_proven ? ReferenceKind::proven_optimum : ReferenceKind::stated_optimum;
+    return {kind, *optimum, tolerance, traits};
+  }
+  if (best_known) return {ReferenceKind::best_known, *best_known, tolerance, traits};
+  return {ReferenceKind::none, std::nan(""), tolerance, traits};
 }
 
 std::optional<double> stop_value(const Study& study, const PlannedInstance& instance) {
   return study.stop_at_optimum ? instance.success_value() : std::nullopt;
+}
+
+bool may_leave_range(const Entry& entry, const PlannedInstance& instance) {
+  return instance.traits.domain == Domain::continuous &&
+         config::defined_bounds(entry.definition_on(instance)).may_leave_range(instance.traits);
 }
 
 std::string cell_key(const Study& study, const Entry& entry, const PlannedInstance& instance) {
@@ -50,6 +61,8 @@ std::string cell_key(const Study& study, const Entry& entry, const PlannedInstan
   if (traits.revision != 1) revisions += fmt::format(" problem@{}", traits.revision);
   if (traits.repair_revision != 1 && config::defines_repair(entry.definition))
     revisions += fmt::format(" repair@{}", traits.repair_revision);
+  // Up to release 0.2.0, such a run's result could lie outside the range.
+  if (may_leave_range(entry, instance)) revisions += " range@2";
   return digest(fmt::format("{} {} {} {} {} {} {}{}", kBehaviourVersion, study.seed, instance.fingerprint,
                             entry.population_on(instance), entry.evaluations_on(instance),
                             stop ? format_number(*stop) : "never", entry.definition_on(instance), revisions));

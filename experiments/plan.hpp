@@ -6,7 +6,7 @@
 #include <vector>
 
 #include <algorithm>
-#include "knaplab/core/problem.hpp"
+#include "knaplab/core/standard.hpp"
 
 namespace knaplab {
 
@@ -22,8 +22,9 @@ struct PlannedInstance {
   std::vector<Measure> measures;
   std::vector<std::string> labels;  ///< Of its bits, if the report says how often each was chosen.
 
-  /// The worst value that counts as reaching the optimum.
-  std::optional<double> success_value() const;
+  /// Its reference is the optimum, or else the best known value, or none.
+  Standard standard() const;
+  std::optional<double> success_value() const { return standard().success_value(); }
 };
 
 /// What an entry is on instances of one dimension.
@@ -60,6 +61,7 @@ struct PublishedCell {
   std::optional<double> mean;
   std::optional<double> friedman_rank;
   std::optional<double> seconds;
+  std::string measure;  ///< The key of the Measure that `mean` is the mean of; empty for the objective.
 };
 
 /// The values of the config key `metrics`.
@@ -96,6 +98,9 @@ struct Plan {
 
 /// The value at which the study's runs on that instance stop early, if any.
 std::optional<double> stop_value(const Study& study, const PlannedInstance& instance);
+
+/// Whether the entry's bounds let it search outside the range of a continuous instance.
+bool may_leave_range(const Entry& entry, const PlannedInstance& instance);
 
 /// The digest of all that decides the results of an entry on an instance, the run number aside.
 /// Names play no part, so equal cells of two studies, or of two versions of a config, share their runs.

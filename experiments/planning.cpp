@@ -34,7 +34,7 @@ PlannedInstance planned_instance(const Instance& instance) {
           .optimum = instance.optimum,
           .optimum_proven = instance.optimum_proven,
           .best_known = instance.best_known,
-          .tolerance = instance.tolerance,
+          .tolerance = tolerance_of(instance),
           .measures = std::move(measures),
           .labels = has_labels ? instance.data->labels() : std::vector<std::string>()};
 }

@@ -33,6 +33,7 @@ struct ScoreTableOptions {
 struct ScoreTable {
   Scores scores;
   std::vector<std::size_t> lines;  ///< Beside its cells.
+  std::string statistic;           ///< What the table calls its scores, if anything.
 };
 
 /// Reads a wide table (instances × algorithms, either way round) or a long one (a row per run). `warn` hears

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "knaplab/algorithms/algorithm.hpp"
 #include "knaplab/algorithms/run.hpp"
 #include "knaplab/core/io/text.hpp"
@@ -66,24 +68,23 @@ Solver preset_solver(const Flags& flags, const Warn& warn, const std::atomic<boo
         available_memory()) {
       throw InputError("the run would not fit in memory; use a smaller --population");
     }
-    settings.seed = run_seed(study, planned_instance(instance), 1);  // As run 1 of a config.
+    const PlannedInstance planned = planned_instance(instance);
+    settings.seed = run_seed(study, planned, 1);  // As run 1 of a config.
     std::optional<RunResult> run = run_algorithm(algorithm, problem, settings);
     if (!run) throw Cancelled();
     RunResult& result = *run;
-    if (!result.feasible && problem.traits().goal == Goal::minimise)
+    if (std::isinf(result.best))
       throw std::runtime_error(fmt::format(
           "{} found no feasible solution; try more --evaluations, or a preset with repair", name));
     if (!result.feasible)
       warn_at(warn, {},
               fmt::format("{} found no feasible {}, so this is the empty one", name,
                           instance.data->view(result.solution).noun));
-    const bool maximise = problem.traits().goal == Goal::maximise;
-    if (const auto known = instance.best_known;
-        known && result.feasible &&
-        (maximise ? result.best - *known : *known - result.best) > instance.tolerance) {
-      warn_at(
-          warn, {},
-          fmt::format("{} beats the best known value {}", format_number(result.best), format_number(*known)));
+    if (const Standard standard = planned.standard();
+        standard.kind == ReferenceKind::best_known && standard.beaten_by(result.best)) {
+      warn_at(warn, {},
+              fmt::format("{} beats the best known value {}", format_number(result.best),
+                          format_number(standard.value)));
     }
     return Answer{instance, fmt::format("{} in {} evaluations", name, result.evaluations),
                   std::move(result.solution)};

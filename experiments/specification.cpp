@@ -38,6 +38,29 @@ void check_fields(const StudySpecification& study) {
   }
 }
 
+void warn_of_leaving_range(const EntrySpecification& entry, const std::vector<Instance>& instances,
+                           const Warn& warn) {
+  std::string warning;
+  for (const Instance& instance : instances) {
+    const ProblemTraits traits = instance.problem->traits();
+    if (!entry.algorithm.bounds.may_leave_range(traits)) continue;
+    const Range own = entry.algorithm.bounds.range_for(traits);
+    const std::string range = fmt::format("the range [{}, {}] of {}", traits.range.low, traits.range.high,
+                                          in_quotes(instance.name));
+    if (own.low > traits.range.high || own.high < traits.range.low) {
+      warning = fmt::format("the bounds [{}, {}] lie outside {}, and no point outside that is a result",
+                            own.low, own.high, range);
+      break;
+    }
+    if (warning.empty())
+      warning = fmt::format(
+          "the `bounds` let the search leave {}; points outside it cost evaluations, but are "
+          "never a result",
+          range);
+  }
+  if (!warning.empty()) warn_at(warn, entry.place, warning);
+}
+
 void warn_of_hopeless_entries(const StudySpecification& given, const Study& study, const Warn& warn) {
   for (std::size_t k = 0; k < given.entries.size(); ++k) {
     const EntrySpecification& entry = given.entries[k];
@@ -53,6 +76,7 @@ void warn_of_hopeless_entries(const StudySpecification& given, const Study& stud
               "nothing enforces the `bounds` without `rule: clamp` or `rule: redraw`; they only say where "
               "the search draws new coordinates");
     }
+    warn_of_leaving_range(entry, given.instances, warn);
     const Bounds& bounds = entry.algorithm.bounds;
     if ((!bounds.low && !bounds.high) || bounds.rule_for(Domain::continuous) == BoundsRule::none) continue;
     for (const Instance& instance : given.instances) {

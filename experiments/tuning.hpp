@@ -5,7 +5,7 @@
 
 namespace knaplab {
 
-/// Best values on the checks' instances, in their order; NaN for a run that found nothing feasible.
+/// The runs' values by the Standard of the checks' instances, in their order; NaN for a run that failed.
 using CheckValues = std::vector<double>;
 
 struct TunedSetting {

@@ -92,7 +92,7 @@ struct Instance {
   std::optional<double> optimum;
   bool optimum_proven = false;  ///< Otherwise it is a claim, which an exact solver may refute.
   std::optional<double> best_known;
-  double tolerance = 0;                   ///< A value this near the optimum counts as reaching it.
+  double tolerance = 0;                   ///< A value this near the optimum reaches it; see tolerance_of().
   std::optional<Range> best_coordinates;  ///< The least and the greatest of a continuous optimum.
   std::shared_ptr<const InstanceData> data;
   std::filesystem::path file;                         ///< Empty unless it was read from one.
@@ -102,5 +102,13 @@ struct Instance {
   std::optional<int> decimals;                        ///< No value has more. Absent if they do not end.
   std::shared_ptr<const std::vector<Guess>> guesses;  ///< About its file; may be null.
 };
+
+/// Its own, or else that of continuous problems, on which no run hits an optimum exactly.
+inline double tolerance_of(const Instance& instance) {
+  const std::optional<double> reference = instance.optimum ? instance.optimum : instance.best_known;
+  const bool is_continuous = instance.problem->traits().domain == Domain::continuous;
+  if (instance.tolerance > 0 || !reference || !is_continuous) return instance.tolerance;
+  return continuous_tolerance(*reference);
+}
 
 }  // namespace knaplab

@@ -34,7 +34,7 @@ void allow_for_last_digit(Instance& instance) {
   const std::optional<double> stated = instance.optimum ? instance.optimum : instance.best_known;
   if (!stated || instance.optimum_proven || !instance.data || instance.data->has_exact_solver()) return;
   if (instance.problem->traits().domain == Domain::continuous) {
-    instance.tolerance = continuous_tolerance(*stated);
+    instance.tolerance = tolerance_of(instance);
     return;
   }
   const int decimals = -parse_number(format_number(*stated)).value().with_point.value().exponent;

@@ -4,6 +4,7 @@
 
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/simd/kernels.hpp"
+#include "knaplab/core/standard.hpp"
 
 namespace knaplab {
 namespace {
@@ -25,6 +26,10 @@ class PlainData final : public InstanceData {
       position.at(j) = parse_all<double>(parts[j]).value();
     const Evaluation evaluation = problem_->evaluate({bits, position}, kernels_for(SimdTarget::portable));
     const bool has_value = evaluation.feasible && std::isfinite(evaluation.value);
+    std::string fault;
+    if (!has_value) fault = "its value is not a finite number";
+    if (!binary && !Standard{.traits = traits}.is_in_range(position))
+      fault = fmt::format("it lies outside the range [{}, {}]", traits.range.low, traits.range.high);
     return {.noun = "solution",
             .instance_size = counted(traits.dimension, binary ? "bit" : "coordinate"),
             .solution_size = binary ? counted(bits.count(), "one") : counted(traits.dimension, "coordinate"),
@@ -33,7 +38,7 @@ class PlainData final : public InstanceData {
             .headings = {binary ? "Bits" : "Coordinates"},
             .rows = parts.size(),
             .row = [parts](std::size_t k) { return SolutionView::Row{parts[k]}; },
-            .fault = has_value ? "" : "its value is not a finite number"};
+            .fault = std::move(fault)};
   }
 
  private:

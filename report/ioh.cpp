@@ -11,7 +11,7 @@
 #include "knaplab/core/io/unicode.hpp"
 #include "knaplab/report/file_names.hpp"
 #include "knaplab/report/study/budgets.hpp"
-#include "knaplab/report/study/reference.hpp"
+#include "knaplab/report/study/judged_runs.hpp"
 
 namespace knaplab::report {
 namespace {
@@ -51,21 +51,17 @@ IohJson ioh_coordinates(const std::string& solution, Domain domain) {
   return coordinates;
 }
 
-double finite_value_of_nothing(const ProblemTraits& traits) {
-  const double nothing = value_of_nothing(traits);
-  return std::isinf(nothing) ? std::copysign(std::numeric_limits<double>::max(), nothing) : nothing;
-}
-
-double final_value(const RunResult& run, const ProblemTraits& traits) {
-  return run.feasible ? run.best : finite_value_of_nothing(traits);
+/// Neither JSON nor IOHanalyzer takes an infinity.
+double finite(double value) {
+  return std::isinf(value) ? std::copysign(std::numeric_limits<double>::max(), value) : value;
 }
 
 /// Readers find the start of a run by its evaluation 1, and need a value from there on.
-void write_ioh_run(std::ostream& data, const RunResult& run, const ProblemTraits& traits) {
+void write_ioh_run(std::ostream& data, const RunResult& run, const Standard& standard) {
   std::vector<TracePoint> rows = run.trace;
   if (rows.empty() || rows.front().evaluation > 1)
-    rows.insert(rows.begin(), {1, finite_value_of_nothing(traits)});
-  if (rows.back().evaluation < run.evaluations) rows.push_back({run.evaluations, final_value(run, traits)});
+    rows.insert(rows.begin(), {1, finite(starting_value(run, standard))});
+  if (rows.back().evaluation < run.evaluations) rows.push_back({run.evaluations, finite(run.best)});
   data << "evaluations raw_y\n";
   for (const TracePoint& point : rows) data << point.evaluation << ' ' << format_number(point.value) << '\n';
 }
@@ -75,7 +71,7 @@ IohJson ioh_run_index(const RunResult& run, const ProblemTraits& traits) {
           {"evals", run.evaluations},
           {"best",
            {{"evals", run.feasible ? run.best_at : run.evaluations},
-            {"y", final_value(run, traits)},
+            {"y", finite(run.best)},
             {"x", ioh_coordinates(run.solution, traits.domain)}}}};
 }
 
@@ -108,11 +104,11 @@ void export_cell(const Results& results, const IohCell& cell, OutputFolder& fold
     std::int64_t longest = 0;
     double last_value = 0;
     index << skeleton.substr(0, runs_end);
-    results.for_each_run(key, cell.study.runs, [&](const StoredRun& stored) {
+    for_each_judged_run(results, cell.study, cell.entry, cell.instance, [&](const StoredRun& stored) {
       index << (longest > 0 ? ",\n" : "\n") << ioh_run_index(stored.result, traits).dump();
-      write_ioh_run(data, stored.result, traits);
+      write_ioh_run(data, stored.result, cell.instance.standard());
       longest = std::max(longest, stored.result.evaluations);
-      last_value = final_value(stored.result, traits);
+      last_value = finite(stored.result.best);
     });
     index << skeleton.substr(runs_end) << '\n';
     // IOHanalyzer drops a file that has only one evaluation count. The index keeps the true ones.

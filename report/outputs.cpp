@@ -17,6 +17,7 @@
 #include "knaplab/report/study/chapter.hpp"
 #include "knaplab/report/study/measures.hpp"
 #include "knaplab/report/study/summary.hpp"
+#include "knaplab/report/tables/csv.hpp"
 #include "knaplab/report/tables/escape.hpp"
 #include "knaplab/report/tables/numbers.hpp"
 #include "knaplab/report/tables/writers.hpp"
@@ -170,13 +171,6 @@ void print_markdown(std::ostream& out, const std::vector<Chapter>& chapters, con
   if (!overall.empty()) out << '\n' << escape_markdown(overall) << '\n';
 }
 
-void print_csv(std::ostream& out, const std::vector<Chapter>& chapters) {
-  for (const Chapter& chapter : chapters) {
-    if (&chapter == &chapters.front()) write_csv_header(out, chapter.tables.front(), true);
-    write_csv_rows(out, chapter.tables.front(), chapter.title);
-  }
-}
-
 }  // namespace
 
 void observe_results(const Results& results, const std::optional<std::filesystem::path>& folder,
@@ -218,7 +212,7 @@ void write_outputs(const Results& results, const std::filesystem::path& folder, 
       print_text(out, chapters, overall_agreement(analyses));
       break;
     case ReportFormat::csv:
-      print_csv(out, chapters);
+      write_stacked_csv(out, chapters, 0);
       break;
     case ReportFormat::markdown:
       print_markdown(out, chapters, overall_agreement(analyses));

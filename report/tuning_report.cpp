@@ -1,12 +1,13 @@
 #include "knaplab/report/tuning_report.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 #include <cmath>
 
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/report/folder/output_folder.hpp"
 #include "knaplab/report/page.hpp"
-#include "knaplab/report/study/reference.hpp"
+#include "knaplab/report/tables/csv.hpp"
 #include "knaplab/report/tables/numbers.hpp"
 #include "knaplab/report/tables/writers.hpp"
 #include "knaplab/stats/summary.hpp"
@@ -27,9 +28,7 @@ std::vector<OutputFile> tuning_files() {
 class CheckGaps {
  public:
   explicit CheckGaps(const TunedStudy& study) : study_(study) {
-    for (const PlannedInstance& instance : study.instances)
-      references_.push_back(
-          known_reference(instance).value_or(Reference{.value = NAN, .traits = instance.traits}));
+    for (const PlannedInstance& instance : study.instances) standards_.push_back(instance.standard());
     for (const TunedAlgorithm& algorithm : study.algorithms) {
       note(algorithm.before);
       note(algorithm.after);
@@ -40,29 +39,34 @@ class CheckGaps {
   std::vector<double> of(const CheckValues& values) const {
     std::vector<double> gaps;
     for (std::size_t k = 0; k < values.size(); ++k) {
-      const Reference& reference = references_[study_.checks[k]];
-      gaps.push_back(std::isnan(reference.value)
-                         ? INFINITY
-                         : reference.plotted_gap(std::isnan(values[k]) ? value_of_nothing(reference.traits)
-                                                                       : values[k]));
+      const Standard& standard = standards_[study_.checks[k]];
+      // A run that failed counts as one that found nothing.
+      const double value = std::isnan(values[k]) ? standard.value_before(standard.value) : values[k];
+      gaps.push_back(standard.kind == ReferenceKind::none ? INFINITY : standard.plotted_gap(value));
     }
     return gaps;
   }
   double mean(const CheckValues& values) const { return stats::mean(of(values)); }
-  bool are_percent() const { return study_.instances.front().traits.domain == Domain::binary; }
+  std::string unit() const {
+    const auto relative = std::ranges::count_if(standards_, &Standard::is_relative);
+    if (relative == 0) return "errors";
+    return relative == std::ssize(standards_) ? "gaps in percent"
+                                              : "gaps in percent, or errors where the reference is 0,";
+  }
 
  private:
   void note(const CheckValues& values) {
     for (std::size_t k = 0; k < values.size(); ++k) {
-      Reference& reference = references_[study_.checks[k]];
-      if (reference.kind == ReferenceKind::best_found &&
-          (std::isnan(reference.value) || reference.beaten_by(values[k])))
-        reference.value = values[k];
+      Standard& standard = standards_[study_.checks[k]];
+      const bool is_record = standard.kind == ReferenceKind::best_found && standard.beaten_by(values[k]);
+      if (!std::isfinite(values[k]) || (standard.kind != ReferenceKind::none && !is_record)) continue;
+      standard.kind = ReferenceKind::best_found;
+      standard.value = values[k];
     }
   }
 
   const TunedStudy& study_;
-  std::vector<Reference> references_;
+  std::vector<Standard> standards_;
 };
 
 Table with_rows(Table table, std::vector<Block> blocks) {
@@ -97,8 +101,7 @@ Table gains_table(const TunedStudy& study, const CheckGaps& gaps) {
                     .notes = {fmt::format("Before and After are mean {} over {} on the training instances, "
                                           "made after the choice with new seeds; lower is better. p is from "
                                           "a signed-rank test on those runs. Other instances may gain less.",
-                                          gaps.are_percent() ? "gaps in percent" : "errors",
-                                          counted(study.checks.size(), "further run"))}},
+                                          gaps.unit(), counted(study.checks.size(), "further run"))}},
                    std::move(blocks));
 }
 
@@ -169,10 +172,8 @@ void write_tuning_files(const Tuning& tuning, const Warn& warn) {
     write_tables_page(out, "Tuning of " + tuning.name, chapters, tuning.config);
   });
   for (std::size_t k = 0; k < chapters[0].tables.size(); ++k) {
-    folder.write("tuning-" + chapters[0].tables[k].name + ".csv", [&](std::ostream& out) {
-      write_csv_header(out, chapters[0].tables[k], true);
-      for (const Chapter& chapter : chapters) write_csv_rows(out, chapter.tables[k], chapter.title);
-    });
+    folder.write("tuning-" + chapters[0].tables[k].name + ".csv",
+                 [&](std::ostream& out) { write_stacked_csv(out, chapters, k); });
   }
   folder.finish(warn);
 }

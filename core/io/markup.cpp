@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/words.hpp"
@@ -14,6 +15,16 @@ namespace {
 bool is_ruler(std::string_view line) {
   return line.find('|') != line.npos && line.find('-') != line.npos &&
          line.find_first_not_of("|-:+ \t") == line.npos;
+}
+
+/// What the HTML entity at the start of the text stands for, if there is one.
+std::string_view entity_at(std::string_view text) {
+  constexpr std::pair<std::string_view, std::string_view> kEntities[] = {
+      {"&plusmn;", "±"}, {"&nbsp;", " "}, {"&lt;", "<"}, {"&gt;", ">"}, {"&amp;", "&"}};
+  for (const auto& [entity, sign] : kEntities) {
+    if (text.starts_with(entity)) return sign;
+  }
+  return {};
 }
 
 std::vector<std::string> markdown_cells(std::string_view line) {
@@ -34,11 +45,13 @@ std::vector<Sheet> markdown_tables(std::string_view text, const std::string& fil
   Sheet block;
   bool ruled = false;
   bool in_comment = false;
+  bool awaits_note = false;
   std::string heading;
   const auto finish_block = [&] {
     block.name = heading.empty() ? fmt::format("table {}", tables.size() + 1) : heading;
     if (ruled) tables.push_back(std::move(block));
     if (ruled) heading.clear();
+    awaits_note |= ruled;
     block = {"", {.file = file, .separator = '|'}};
     ruled = false;
   };
@@ -58,6 +71,7 @@ std::vector<Sheet> markdown_tables(std::string_view text, const std::string& fil
                std::ranges::any_of(row.cells, [](const std::string& cell) { return !cell.empty(); })) {
       block.table.rows.push_back(std::move(row));
     }
+    if (!line.empty() && std::exchange(awaits_note, false)) tables.back().note = line.substr(0, kLongestNote);
   }
   finish_block();
   return tables;
@@ -69,6 +83,7 @@ std::string plain_markdown(std::string_view text) {
   text = trim(text);
   if (text.find_first_of("*_`<$\\&") == text.npos) return std::string(text);
   std::string plain;
+  bool has_markup = false;  // Otherwise any such sign in it was escaped, and is text.
   for (std::size_t k = 0; k < text.size(); ++k) {
     const std::string_view rest = text.substr(k, 200);
     const std::size_t name = rest.starts_with("</") ? 2 : 1;
@@ -77,8 +92,8 @@ std::string plain_markdown(std::string_view text) {
     if (holds_word(" b i u em strong span font mark br sub sup small ", tag) && rest.find('>') != rest.npos) {
       plain += name == 2 ? "" : tag == "sub" ? "_" : tag == "sup" ? "^" : tag == "br" ? " " : "";
       k += rest.find('>');
-    } else if (rest.starts_with("&plusmn;") || rest.starts_with("&nbsp;")) {
-      plain += rest[1] == 'p' ? "±" : " ";
+    } else if (const std::string_view sign = entity_at(rest); !sign.empty()) {
+      plain += sign;
       k += rest.find(';');
     } else if (rest.starts_with("**")) {
       ++k;
@@ -87,9 +102,11 @@ std::string plain_markdown(std::string_view text) {
       plain += text[++k];
     } else if (rest[0] != '`') {
       plain += rest[0];
+      has_markup |= std::string_view("*_$\\").find(rest[0]) != std::string_view::npos;
     }
   }
   std::string_view inner = trim(plain);
+  if (!has_markup) return std::string(inner);
   while (inner.size() > 2 && inner.front() == inner.back() && (inner[0] == '*' || inner[0] == '_'))
     inner = inner.substr(1, inner.size() - 2);
   return std::ranges::count(inner, '$') > 1 || inner.find('\\') != inner.npos ? plain_latex(inner)

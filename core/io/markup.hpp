@@ -4,6 +4,8 @@
 
 namespace knaplab {
 
+inline constexpr std::size_t kLongestNote = 200;  ///< Of a Sheet, in bytes.
+
 /// The tables of a text in LaTeX or else Markdown, with plain cells; none if it is neither. A cell that spans
 /// several is repeated in each. Throws InputError.
 std::vector<Sheet> marked_up_tables(std::string_view text, const std::string& file);

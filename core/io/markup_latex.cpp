@@ -26,12 +26,36 @@ std::size_t hidden_arguments(std::string_view command) {
 }
 
 std::string_view symbol_of(std::string_view command) {
-  constexpr std::pair<std::string_view, std::string_view> kSymbols[] = {
-      {"pm", "±"},      {"textpm", "±"}, {"times", "×"},   {"cdot", "×"},       {"approx", "≈"},
-      {"sim", "≈"},     {"simeq", "≈"},  {"infty", "inf"}, {"dagger", "†"},     {"dag", "†"},
-      {"ddagger", "†"}, {"ast", "*"},    {"star", "*"},    {"uparrow", "↑"},    {"downarrow", "↓"},
-      {"quad", " "},    {"mu", "μ"},     {"sigma", "σ"},   {"textendash", "-"}, {"textminus", "-"},
-      {"alpha", "α"},   {"beta", "β"},   {"gamma", "γ"},   {"lambda", "λ"},     {"epsilon", "ε"}};
+  constexpr std::pair<std::string_view, std::string_view> kSymbols[] = {{"pm", "±"},
+                                                                        {"textpm", "±"},
+                                                                        {"times", "×"},
+                                                                        {"cdot", "×"},
+                                                                        {"approx", "≈"},
+                                                                        {"sim", "≈"},
+                                                                        {"simeq", "≈"},
+                                                                        {"infty", "inf"},
+                                                                        {"dagger", "†"},
+                                                                        {"dag", "†"},
+                                                                        {"ddagger", "†"},
+                                                                        {"ast", "*"},
+                                                                        {"star", "*"},
+                                                                        {"uparrow", "↑"},
+                                                                        {"downarrow", "↓"},
+                                                                        {"quad", " "},
+                                                                        {"mu", "μ"},
+                                                                        {"sigma", "σ"},
+                                                                        {"textendash", "-"},
+                                                                        {"textminus", "-"},
+                                                                        {"alpha", "α"},
+                                                                        {"beta", "β"},
+                                                                        {"gamma", "γ"},
+                                                                        {"lambda", "λ"},
+                                                                        {"epsilon", "ε"},
+                                                                        {"textless", "<"},
+                                                                        {"textgreater", ">"},
+                                                                        {"textbar", "|"},
+                                                                        {"textasciitilde", "~"},
+                                                                        {"textasciicircum", "^"}};
   for (const auto& [name, symbol] : kSymbols) {
     if (name == command) return symbol;
   }
@@ -181,7 +205,7 @@ std::string plain_latex(std::string_view text) {
     for (std::size_t count = hidden_arguments(command); count > 0; --count) take_argument(text);
     if (text.starts_with('[') && command.size() > 1)
       text.remove_prefix(std::min(text.find(']'), text.size() - 1) + 1);
-    if (command.size() == 1 && std::string_view("%_&#$ \\").find(command[0]) != std::string_view::npos) {
+    if (command.size() == 1 && std::string_view("%_&#${} \\").find(command[0]) != std::string_view::npos) {
       plain += command[0] == '\\' ? ' ' : command[0];
     } else if (command.size() > 1 && symbol_of(command).empty() && hidden_arguments(command) == 0 &&
                (!text.starts_with('{') || text.starts_with("{}")) &&
@@ -220,10 +244,13 @@ std::vector<Sheet> latex_tables(std::string_view text, const std::string& file) 
     line += std::count(before.data(), rest.empty() ? before.data() + before.size() : rest.data(), '\n');
     if (command == "caption") caption = plain_latex(argument);
     if (command == "end") caption.clear();
-    if (opens)
-      tables.push_back(
-          {caption.empty() ? fmt::format("table {}", tables.size() + 1) : std::exchange(caption, {}),
-           TabularReader(rest, line, file).read()});
+    if (!opens) continue;
+    Sheet& sheet = tables.emplace_back();
+    sheet.name = caption.empty() ? fmt::format("table {}", tables.size()) : std::exchange(caption, {});
+    sheet.table = TabularReader(rest, line, file).read();
+    const std::string_view below = rest.substr(0, kLongestNote);
+    // The reader stops within the \end{tabular}.
+    sheet.note = plain_latex(below.substr(std::min(below.find('}'), below.size())));
   }
   return tables;
 }

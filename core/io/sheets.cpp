@@ -81,7 +81,8 @@ std::vector<SheetText> workbook_texts(std::string_view bytes, const std::string&
 }
 
 std::vector<Sheet> read_sheets(std::string bytes, const std::string& file, const Warn& warn,
-                               const TextOptions& options, CellTest is_value) {
+                               const TextOptions& options, CellTest is_value,
+                               void (*regroup)(std::vector<Sheet>&)) {
   std::vector<Sheet> sheets;
   if (is_zip(bytes)) {
     for (const SheetText& sheet : workbook_texts(bytes, file, warn, options, true))
@@ -99,6 +100,7 @@ std::vector<Sheet> read_sheets(std::string bytes, const std::string& file, const
     sheets.push_back({"", split_table(text, file, detect_separator(text, is_value))});
     return sheets;
   }
+  if (regroup != nullptr) regroup(all);
   const auto has_values = [&](std::size_t index) {
     return std::ranges::any_of(all[index].table.rows,
                                [&](const TextRow& row) { return std::ranges::any_of(row.cells, is_value); });
@@ -106,6 +108,14 @@ std::vector<Sheet> read_sheets(std::string bytes, const std::string& file, const
   for (const std::size_t k : chosen_sheets(names_of(all), "table", has_values, {file}, warn, options, true))
     sheets.push_back(std::move(all[k]));
   return sheets;
+}
+
+bool looks_like_formula(std::string_view text) {
+  text = trim(text);
+  if (text.empty() || std::string_view("=+-@").find(text.front()) == text.npos) return false;
+  if (text == "+" || text == "-") return false;
+  const bool ends_in_digit = text.back() >= '0' && text.back() <= '9';
+  return !ends_in_digit || !parse_all<double>(text);
 }
 
 }  // namespace knaplab

@@ -146,7 +146,7 @@ void find_table_header(TextTable& table, const TableOptions& options) {
     if (first != rows.end() && is_units_row(*first)) ++first;
   }
   rows.erase(rows.begin(), first);
-  std::erase_if(rows, is_comment_row);
+  if (options.has_comments) std::erase_if(rows, is_comment_row);
   even_out_rows(table);
 }
 

@@ -46,6 +46,7 @@ struct TableOptions {
   /// above the data; so a header that holds numbers needs this test.
   std::function<bool(const TextRow&)> is_header;
   CellTest is_value = is_number;  ///< What counts as a number for that.
+  bool has_comments = true;       ///< Rows without numbers that start with "# ".
 };
 
 /// Throws InputError for an open quote or a row with too many fields. An empty text gives no rows.

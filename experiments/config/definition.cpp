@@ -2,7 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "knaplab/core/io/text.hpp"
 #include "knaplab/experiments/config/algorithm_settings.hpp"
+#include "knaplab/experiments/config/words.hpp"
 
 namespace knaplab::config {
 namespace {
@@ -46,6 +48,18 @@ std::string effective_definition_of(const Algorithm& algorithm, const std::vecto
 
 bool defines_repair(const std::string& definition) {
   return nlohmann::json::parse(definition).value("constraints", "").starts_with("repair");
+}
+
+Bounds defined_bounds(const std::string& definition) {
+  const auto json = nlohmann::json::parse(definition, nullptr, false);
+  Bounds bounds;
+  if (!json.contains("bounds")) return bounds;
+  const nlohmann::json& given = json["bounds"];
+  const std::string rule = given.value("rule", "");
+  if (const auto* word = find_named(kBoundsWords, rule.substr(0, rule.find('@')))) bounds.rule = word->value;
+  if (given.contains("low")) bounds.low = given["low"].get<double>();
+  if (given.contains("high")) bounds.high = given["high"].get<double>();
+  return bounds;
 }
 
 }  // namespace knaplab::config

@@ -18,5 +18,7 @@ std::string effective_definition_of(const Algorithm& algorithm, const std::vecto
 
 /// Whether the algorithm of a definition repairs its candidates.
 bool defines_repair(const std::string& definition);
+/// Those of a definition for a continuous problem.
+Bounds defined_bounds(const std::string& definition);
 
 }  // namespace knaplab::config

@@ -57,7 +57,7 @@ std::vector<PublishedCell> find_published(PublishedFiles& files, const Node& pub
   }
   std::vector<PublishedCell> cells;
   std::set<std::pair<std::size_t, std::size_t>> filled;
-  for (PublishedCell cell : files.match(published, study.name, names_of(study.instances), named, warn)) {
+  for (PublishedCell& cell : files.match(published, study.name, outlines_of(study.instances), named, warn)) {
     const std::size_t found = cell.entry;
     if (stands_for.contains(found)) cell.entry = stands_for[found];
     if (!filled.emplace(cell.instance, cell.entry).second) continue;

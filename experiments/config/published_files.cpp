@@ -11,7 +11,9 @@
 #include "knaplab/core/builtin.hpp"
 #include "knaplab/core/io/sheets.hpp"
 #include "knaplab/core/io/table.hpp"
+#include "knaplab/experiments/config/published_measure.hpp"
 #include "knaplab/experiments/score_table.hpp"
+#include "knaplab/experiments/scores/own_tables.hpp"
 #include "knaplab/experiments/scores/score_cell.hpp"
 
 namespace knaplab::config {
@@ -86,7 +88,8 @@ std::vector<PublishedRow> published_rows(TextTable table, const Warn& warn) {
   for (const TextRow& row : table.rows) {
     const auto text = [&](std::optional<std::size_t> column) { return column ? row.cells[*column] : ""; };
     const auto number = [&](std::optional<std::size_t> column) {
-      return is_missing_value(text(column)) ? std::nullopt : std::optional(numbers.value(row, *column));
+      const bool has_none = is_missing_value(text(column)) || text(column) == "inf" || text(column) == "-inf";
+      return has_none ? std::nullopt : std::optional(numbers.value(row, *column));
     };
     const auto add = [&](const std::string& name, PublishedCell values) {
       rows.push_back({row.line, text(part), text(instance), name, text(transfer), values});
@@ -113,7 +116,7 @@ std::vector<PublishedRow> rows_of_any_table(std::string bytes, const std::string
                       scores.instances[k / scores.algorithms.size()],
                       scores.algorithms[k % scores.algorithms.size()],
                       "",
-                      {.mean = mean}});
+                      {.mean = mean, .measure = read.statistic}});
   }
   return rows;
 }
@@ -130,11 +133,13 @@ std::vector<PublishedRow> read_published(const Node& node, std::string& file, co
   stats::ScoreTableOptions options = read_combinations(node, table_fields()).front();
   options.from_flags = false;
   options.maximize = true;  // Nothing is ranked here.
+  const TextOptions text{.sheet = options.sheet, .sheet_option = options.option("sheet")};
+  if (const Node* measure = node.find("measure"); measure != nullptr && options.value.empty())
+    options.value =
+        heading_for(measure->text(), stats::read_score_sheets(bytes, file, {}, text).front().table);
   if (options.value.empty() && options.where.empty() && options.instance_column.empty() &&
       options.algorithm_column.empty() && options.ignore.empty()) {
-    std::vector<Sheet> sheets =
-        read_sheets(bytes, file, warn, {.sheet = options.sheet, .sheet_option = options.option("sheet")},
-                    stats::is_score);
+    std::vector<Sheet> sheets = stats::read_score_sheets(bytes, file, warn, text);
     TextTable& table = sheets.front().table;
     const auto top = std::span(table.rows).first(std::min<std::size_t>(table.rows.size(), 200));
     if (sheets.size() == 1 && std::ranges::any_of(top, has_own_columns)) {
@@ -165,13 +170,25 @@ std::vector<Setting> published_settings() {
   std::vector<Setting> settings{
       {.name = "file", .type = text_type("FILE"), .required = true},
       {"table", text_type(), "the rows to take, by their column `table`"},
+      {"measure", text_type("NAME"), "what the values are of: the objective, or such as test_accuracy", "",
+       "if the instances have measures"},
       {"ignore_transfer", boolean_type(), "match rows whatever their transfer function", "false"}};
   for (const Setting& setting : table_fields()) settings.push_back(setting);
   return settings;
 }
 
+std::vector<PlannedInstance> outlines_of(const std::vector<Instance>& instances) {
+  std::vector<PlannedInstance> outlines(instances.size());
+  for (std::size_t k = 0; k < instances.size(); ++k) {
+    outlines[k].name = instances[k].name;
+    outlines[k].traits = instances[k].problem->traits();
+    outlines[k].measures = instances[k].problem->measures();
+  }
+  return outlines;
+}
+
 std::vector<PublishedCell> PublishedFiles::match(const Node& node, const std::string& study,
-                                                 const std::vector<std::string>& instances,
+                                                 const std::vector<PlannedInstance>& instances,
                                                  const std::vector<Entry>& entries, const Warn& warn) {
   if (node.is_mapping()) node.allow_keys(names_of(published_settings()));
   std::string path;
@@ -181,7 +198,8 @@ std::vector<PublishedCell> PublishedFiles::match(const Node& node, const std::st
       node.find("ignore_transfer") != nullptr && node.find("ignore_transfer")->boolean();
 
   std::map<std::string, std::size_t> instance_places;
-  for (const std::string& name : instances) instance_places.emplace(lowercase(name), instance_places.size());
+  for (const PlannedInstance& instance : instances)
+    instance_places.emplace(lowercase(instance.name), instance_places.size());
   std::multimap<std::string, std::size_t> entry_places;
   for (std::size_t k = 0; k < entries.size(); ++k) {
     entry_places.emplace(lowercase(entries[k].algorithm), k);
@@ -222,6 +240,7 @@ std::vector<PublishedCell> PublishedFiles::match(const Node& node, const std::st
     PublishedCell& cell = cells.emplace_back(row->values);
     std::tie(cell.instance, cell.entry) = where;
   }
+  settle_measure(cells, node, instances, warn);
   return cells;
 }
 

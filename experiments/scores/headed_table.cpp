@@ -6,6 +6,7 @@
 
 #include <map>
 #include <span>
+#include "knaplab/core/io/table_padding.hpp"
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/experiments/scores/score_cell.hpp"
 
@@ -90,14 +91,17 @@ std::size_t join_header_rows(std::vector<TextRow>& rows, std::vector<HeadingPart
   return joined.line;
 }
 
-HeadedTable with_header(TextTable table, const std::vector<std::string>& keys) {
-  HeadedTable headed{std::move(table)};
-  const std::size_t line = join_header_rows(headed.table.rows, headed.parts);
+HeadedTable with_header(Sheet& sheet, const std::vector<std::string>& keys) {
+  HeadedTable headed{.own = own_table_by_first_row(sheet), .noted = noted_direction(sheet)};
+  headed.table = std::move(sheet.table);
+  const std::size_t line = headed.own != OwnTable::no ? headed.table.rows[0].line
+                                                      : join_header_rows(headed.table.rows, headed.parts);
   find_table_header(headed.table, {.is_header =
                                        [&](const TextRow& row) {
                                          return line > 0 ? row.line == line : starts_a_header(row, keys);
                                        },
-                                   .is_value = is_score});
+                                   .is_value = is_score,
+                                   .has_comments = headed.own == OwnTable::no});
   std::erase_if(headed.table.rows,
                 [&](const TextRow& row) { return row.cells == headed.table.header.cells; });
   if (!headed.table.has_header() || headed.table.rows.empty())
@@ -105,6 +109,7 @@ HeadedTable with_header(TextTable table, const std::vector<std::string>& keys) {
         {headed.table.file},
         "expected a header that names the algorithms, and a row of scores per instance below it");
   headed.parts.resize(headed.parts.empty() ? 0 : headed.table.width);
+  if (headed.own == OwnTable::no) headed.own = own_table_by_header(headed.table.header);
   return headed;
 }
 
@@ -137,13 +142,21 @@ std::vector<std::size_t> merge_headings(HeadedTable& all, const HeadedTable& mor
 }  // namespace
 
 HeadedTable headed_table(std::vector<Sheet> sheets, const std::vector<std::string>& keys) {
-  HeadedTable all = with_header(std::move(sheets[0].table), keys);
+  HeadedTable all = with_header(sheets[0], keys);
   if (sheets.size() == 1) return all;
   std::vector<std::string>& headings = all.table.header.cells;
   for (TextRow& row : all.table.rows) row.cells.insert(row.cells.begin(), sheets[0].name);
+  std::size_t written = all.table.rows.size() * headings.size();
   for (Sheet& sheet : std::span(sheets).subspan(1)) {
-    HeadedTable more = with_header(std::move(sheet.table), keys);
+    HeadedTable more = with_header(sheet, keys);
+    if (more.noted && all.noted && more.noted != all.noted) {
+      throw InputError({more.table.file, more.table.header.line},
+                       in_quotes(sheet.name) + " has the other direction than the tables before it");
+    }
     const std::vector<std::size_t> places = merge_headings(all, more, sheet.name);
+    written += more.table.rows.size() * places.size();
+    check_padding(all.table.rows.size() + more.table.rows.size(), headings.size(), written,
+                  {more.table.file, more.table.header.line});
     for (TextRow& row : more.table.rows) {
       TextRow& placed = all.table.rows.emplace_back(TextRow{row.line, {sheet.name}});
       placed.cells.resize(headings.size() + 1);
@@ -156,6 +169,7 @@ HeadedTable headed_table(std::vector<Sheet> sheets, const std::vector<std::strin
   headings.insert(headings.begin(), names_instances ? "sheet" : "instance");
   if (!all.parts.empty()) all.parts.insert(all.parts.begin(), {headings[0]});
   all.table.width = headings.size();
+  all.own = own_table_by_header(all.table.header);
   all.table.file = all.table.file.substr(0, all.table.file.rfind('['));
   return all;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "knaplab/core/io/sheets.hpp"
+#include "knaplab/experiments/scores/own_tables.hpp"
 #include "knaplab/experiments/scores/vocabulary.hpp"
 
 namespace knaplab::stats {
@@ -8,6 +8,8 @@ namespace knaplab::stats {
 struct HeadedTable {
   TextTable table;                  ///< With one header row.
   std::vector<HeadingParts> parts;  ///< By column, if that row was made of two.
+  OwnTable own = OwnTable::no;
+  std::optional<Better> noted;  ///< What the note below it says.
 };
 
 /// Finds the header of each sheet. Several are put below each other, with their names in a first column.

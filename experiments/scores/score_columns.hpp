@@ -10,7 +10,12 @@ namespace knaplab::stats {
 class ScoreColumns {
  public:
   ScoreColumns(HeadedTable& headed, const ScoreTableOptions& given, const Warn& warn)
-      : table(headed.table), options(given), used(table.width), parts_(headed.parts), warn_(warn) {}
+      : table(headed.table),
+        own_table(headed.own),
+        options(given),
+        used(table.width),
+        parts_(headed.parts),
+        warn_(warn) {}
 
   [[noreturn]] void refuse(const std::string& cause) const {
     throw InputError({table.file, table.header.line}, cause);
@@ -46,6 +51,7 @@ class ScoreColumns {
   std::vector<ScoreColumn> wide_columns(std::string& statistic);
 
   TextTable& table;
+  OwnTable own_table;
   const ScoreTableOptions& options;
   std::vector<bool> used;
 

@@ -21,9 +21,12 @@ class LayoutFinder : ScoreColumns {
 
   ScoreLayout find_all() {
     for (const std::string& name : options.ignore) claim(named(name));
+    take_goal_column();
+    const bool is_own_wide = own_table == OwnTable::wide || own_table == OwnTable::printed;
+    if (is_own_wide && options.study.empty() && options.algorithm_column.empty()) return own_wide_layout();
     keep_one_study();
     find_named_keys();
-    const std::optional<std::size_t> metric = take_metric_column();
+    const std::optional<std::size_t> metric = own_table == OwnTable::no ? take_metric_column() : std::nullopt;
     find_other_key();
     const bool value_is_column = !options.value.empty() && find(options.value).has_value();
     layout_.is_long = layout_.algorithm &&
@@ -41,7 +44,7 @@ class LayoutFinder : ScoreColumns {
     if (metric) keep_one_metric(*metric);
     if (layout_.is_long) {
       layout_.transfer = take(" transfer ");
-      layout_.scores = {{value_column()}};
+      layout_.scores = {{long_scores_column()}};
     }
     find_facets();
     if (!layout_.is_long) layout_.scores = wide_columns(layout_.statistic);
@@ -54,6 +57,89 @@ class LayoutFinder : ScoreColumns {
   }
 
  private:
+  void take_goal_column() {
+    const auto names_direction = [](const std::string& cell) { return direction_named(cell).has_value(); };
+    for (std::size_t column = 0; column < table.width && !layout_.goal; ++column) {
+      if (!used[column] && heads_direction(heading(column)) && any_cell(column, names_direction))
+        layout_.goal = claim(column);
+    }
+  }
+
+  /// Whether knaplab wrote the row, and not a user who summed the table up below it.
+  bool is_own_row(const TextRow& row) const {
+    return own_table != OwnTable::no && (!layout_.goal || !row.cells[*layout_.goal].empty());
+  }
+
+  /// The instance, in print perhaps a metric, and then the algorithms, whatever they are called.
+  ScoreLayout own_wide_layout() {
+    layout_.instance = claim(0);
+    const std::optional<std::size_t> metric = heading(1).empty() ? std::optional(claim(1)) : std::nullopt;
+    if (is_sign_counts(table.rows.back())) table.rows.pop_back();
+    drop_summaries(metric);
+    if (metric) fill_labels_down();
+    keep_where();
+    if (metric) {
+      keep_own_metric(*metric);
+    } else if (!options.value.empty()) {
+      refuse(options.option("value") + " has nothing to choose from: this table has only means");
+    }
+    for (std::size_t column = 0; column < table.width; ++column) {
+      if (used[column]) continue;
+      if (heading(column).empty() || find_exactly(heading(column)) != column)
+        refuse(fmt::format("column {} needs a heading of its own", column + 1));
+      if (names_a_fact(heading(column)) || names_a_summary(heading(column)))
+        remark(table.header.line, fmt::format("{} is ranked as an algorithm; {} leaves it out",
+                                              table.describe_column(column), options.option("ignore")));
+      layout_.scores.push_back({column, heading(column)});
+    }
+    if (layout_.scores.empty()) refuse("no column holds scores");
+    return layout_;
+  }
+
+  /// The one that `value` names, with or without its " %". By default, the means as they are ranked.
+  void keep_own_metric(std::size_t column) {
+    std::set<std::string> with_ties;
+    for (TextRow& row : table.rows) {
+      std::string& label = row.cells[column];
+      if (label == kRankedMeanLabel) with_ties.insert(row.cells[0]);
+      if (same_name(label, options.value + " %")) label = options.value;
+    }
+    const bool takes_ranked =
+        !with_ties.empty() && (options.value.empty() || same_name(options.value, kRankedMeanLabel));
+    if (takes_ranked) {
+      std::erase_if(table.rows, [&](const TextRow& row) {
+        return row.cells[column] != (with_ties.contains(row.cells[0]) ? kRankedMeanLabel : "Mean");
+      });
+      layout_.statistic = kRankedMeanLabel;
+      return;
+    }
+    const std::vector<std::string> labels = distinct(column);
+    const auto is_wanted = [&](const std::string& label) { return same_name(label, options.value); };
+    if (!options.value.empty() && std::ranges::none_of(labels, is_wanted))
+      refuse(unknown_name("statistic", options.value, labels));
+    keep_one_metric(column);
+    if (layout_.statistic == "Mean" && !with_ties.empty())
+      remark(table.header.line, std::string(kUntiedMeans));
+    if (layout_.statistic != "Mean" && options.value.empty())
+      remark(table.header.line,
+             "the study ranks by the means, which this table lacks; its runs.csv has them");
+  }
+
+  /// The column that a study's own table is ranked by, unless the user names another.
+  std::size_t long_scores_column() {
+    const std::optional<std::size_t> usual =
+        find(own_table == OwnTable::runs ? "best" : std::string(kRankedMeanKey));
+    // A user's own table of runs may well have `best` and `entry` beside the scores.
+    const bool is_whole = own_table == OwnTable::summary || (own_table == OwnTable::runs && find("best_at"));
+    return is_whole && options.value.empty() && usual && !used[*usual] ? claim(*usual) : value_column();
+  }
+
+  /// Among the columns after the first.
+  std::size_t find_exactly(const std::string& name) const {
+    const std::vector<std::string>& headings = table.header.cells;
+    return std::find(headings.begin() + 1, headings.end(), name) - headings.begin();
+  }
+
   void keep_one_study() {
     const auto column = take(" study ");
     if (!column && options.study.empty()) return;
@@ -196,6 +282,12 @@ class LayoutFinder : ScoreColumns {
       const bool alone = row.cells.size() - std::ranges::count(row.cells, "") == 1;
       const bool is_note = (alone && (cell.find_first_of(":*") != cell.npos || table.separator == '&'));
       if (cell.empty() || (!is_note && !names_a_summary(cell))) return false;
+      if (is_own_row(row)) {
+        // Print has no mark on each row, so this one may have been added.
+        if (own_table == OwnTable::printed)
+          remark(row.line, fmt::format("the row {} is ranked as an instance", in_quotes(cell)));
+        return false;
+      }
       remark(row.line, fmt::format("the row {} is left out as a summary or note", in_quotes(cell)));
       return true;
     });

@@ -18,7 +18,8 @@ struct ScoreLayout {
   std::optional<std::size_t> entry;
   std::optional<std::size_t> transfer;
   std::optional<std::size_t> run;
-  bool is_long = false;  ///< Then there is one column of scores, and `algorithm`.
+  std::optional<std::size_t> goal;  ///< It says which direction is better.
+  bool is_long = false;             ///< Then there is one column of scores, and `algorithm`.
   std::vector<ScoreColumn> scores;
   std::vector<std::size_t> unused;  ///< In a long table.
   std::string statistic;            ///< The one that was taken, if there were several.

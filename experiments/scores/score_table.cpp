@@ -4,12 +4,13 @@
 
 #include <algorithm>
 #include <map>
+#include <memory>
 #include <set>
 
 #include "knaplab/core/io/text.hpp"
-#include "knaplab/experiments/scores/run_columns.hpp"
 #include "knaplab/experiments/scores/score_cell.hpp"
 #include "knaplab/experiments/scores/score_layout.hpp"
+#include "knaplab/experiments/scores/stated_standard.hpp"
 
 namespace knaplab::stats {
 namespace {
@@ -32,8 +33,10 @@ struct NameIndex {
 class ScoreReader {
  public:
   ScoreReader(HeadedTable headed, const ScoreTableOptions& options, const Warn& warn)
-      : layout_(lay_out(headed, options, warn)),
-        table_(std::move(headed.table)),
+      : headed_(std::move(headed)),
+        table_(headed_.table),
+        counts_signs_(is_sign_counts(table_.rows.back())),
+        layout_(lay_out(headed_, options, warn)),
         options_(options),
         warn_(warn) {}
 
@@ -45,8 +48,8 @@ class ScoreReader {
                                                          ? NumberOptions().mark_option
                                                          : "a number with one, two or four decimals"};
     const TableNumbers numbers(table_, columns, warn_, marks);
+    standard_ = std::make_unique<StatedStandard>(headed_, layout_, options_, marks, warn_);
     if (layout_.is_long) {
-      run_columns_.emplace(table_, columns[0], options_.asked_direction(), marks, warn_);
       read_long(numbers);
     } else {
       read_wide(numbers);
@@ -73,24 +76,27 @@ class ScoreReader {
     }
   }
 
+  EntryName entry_of(const TextRow& row) const {
+    EntryName name(label(row, layout_.algorithm.value_or(0)),
+                   layout_.transfer ? row.cells[*layout_.transfer] : "");
+    const bool has_other_name =
+        layout_.entry && label(row, *layout_.entry) != trim(name.first + " " + name.second);
+    return has_other_name ? EntryName(row.cells[*layout_.entry], "") : name;
+  }
+
   void read_long(const TableNumbers& numbers) {
-    const std::size_t algorithm = layout_.algorithm.value_or(0);
-    const auto transfer = [&](const TextRow& row) {
-      return layout_.transfer ? row.cells[*layout_.transfer] : "";
-    };
-    std::map<std::string, std::set<std::string>> transfers;
-    for (const TextRow& row : table_.rows) transfers[row.cells[algorithm]].insert(transfer(row));
+    std::map<EntryName, std::size_t> places;
+    std::vector<EntryName> entries;
     for (const TextRow& row : table_.rows) {
-      std::string name = label(row, algorithm);
-      const std::string whole(trim(name + " " + transfer(row)));
-      // As in the report, the transfer function is named only where it tells entries apart.
-      if (transfers[name].size() > 1) name = whole;
-      if (layout_.entry && label(row, *layout_.entry) != whole) name = row.cells[*layout_.entry];
-      add(instance_of(row), name, row, layout_.scores[0].index, numbers);
+      if (const auto [place, is_new] = places.try_emplace(entry_of(row), entries.size()); is_new)
+        entries.push_back(place->first);
     }
+    const std::vector<std::string> labels = short_labels(entries);
+    for (const TextRow& row : table_.rows)
+      add(instance_of(row), labels[places.at(entry_of(row))], row, layout_.scores[0].index, numbers);
     // With run numbers, a column that tells rows apart would show as a repeated run.
     for (const std::size_t column : layout_.unused) {
-      if (layout_.run || !repeated_ || column == run_columns_->goal_column()) continue;
+      if (layout_.run || !repeated_) continue;
       remark(table_.header.line,
              table_.describe_column(column) + " is not used, so rows that differ only in it count as runs");
     }
@@ -146,7 +152,7 @@ class ScoreReader {
     const double value = cell == "inf" ? kInfinity : cell == "-inf" ? -kInfinity : numbers.value(row, column);
     if (std::isinf(value) && std::ranges::count(values, -value) > 0)
       refuse(row.line, "inf and -inf have no mean, but both are among these runs");
-    values.push_back(run_columns_ ? run_columns_->ranked_value(row, value) : value);
+    values.push_back(standard_->ranked_value(row, value));
   }
 
   void note_missing(CellPlace place, std::size_t line) {
@@ -179,6 +185,10 @@ class ScoreReader {
   }
 
   void doubt_direction() const {
+    // Such as the mean-sd.csv of release 0.2.0, which did not say.
+    if (counts_signs_)
+      return remark(
+          0, "the table does not say which direction is better, so higher is; give --minimize or --maximize");
     const std::string heading = layout_.is_long ? table_.header.cells[layout_.scores[0].index] : "";
     const std::string stem = std::filesystem::path(table_.file).stem();
     for (const std::string& name : {layout_.statistic, heading, layout_.is_long ? "" : stem}) {
@@ -194,12 +204,12 @@ class ScoreReader {
     if (cells_.empty()) refuse(0, "no row holds scores");
     ScoreTable read{{.instances = instances_.names, .algorithms = algorithms_.names}};
     Scores& scores = read.scores;
-    scores.better =
-        run_columns_ ? run_columns_->better() : options_.asked_direction().value_or(Better::higher);
+    scores.better = standard_->better();
     scores.reading = reading();
-    if (scores.better == Better::higher && !options_.maximize &&
-        !(run_columns_ && run_columns_->goal_column()))
-      doubt_direction();
+    read.statistic = layout_.statistic;
+    if (read.statistic.empty() && layout_.is_long)
+      read.statistic = table_.header.cells[layout_.scores[0].index];
+    if (standard_->is_assumed()) doubt_direction();
     for (std::size_t instance = 0; instance < scores.instances.size(); ++instance) {
       for (std::size_t algorithm = 0; algorithm < scores.algorithms.size(); ++algorithm) {
         const auto cell = cells_.find({instance, algorithm});
@@ -213,11 +223,13 @@ class ScoreReader {
     return read;
   }
 
+  HeadedTable headed_;
+  TextTable& table_;
+  bool counts_signs_;  ///< Asked before the layout drops that row.
   ScoreLayout layout_;
-  TextTable table_;
   const ScoreTableOptions& options_;
   const Warn& warn_;
-  std::optional<RunColumns> run_columns_;
+  std::unique_ptr<StatedStandard> standard_;
   NameIndex instances_;
   NameIndex algorithms_;
   std::map<CellPlace, std::pair<std::size_t, std::vector<double>>> cells_;  ///< With their first lines.
@@ -241,7 +253,7 @@ ScoreTable read_score_table(std::string bytes, const std::string& file, const Sc
                          .encoding_option = options.from_flags ? "--encoding" : "",
                          .sheet = options.sheet,
                          .sheet_option = options.option("sheet")};
-  return ScoreReader(headed_table(read_sheets(std::move(bytes), file, warn, text, is_score),
+  return ScoreReader(headed_table(read_score_sheets(std::move(bytes), file, warn, text),
                                   {options.instance_column, options.algorithm_column}),
                      options, warn)
       .read();

@@ -94,6 +94,12 @@ bool names_a_loss(std::string_view text) {
   });
 }
 
+std::optional<Better> direction_named(std::string_view cell) {
+  if (holds_word(" min minimise minimize lower ", cell)) return Better::lower;
+  if (holds_word(" max maximise maximize higher ", cell)) return Better::higher;
+  return std::nullopt;
+}
+
 bool names_a_summary(std::string_view label) {
   std::vector<std::string> words = heading_words(label);
   const bool has_slash = std::erase(words, "/") > 0;

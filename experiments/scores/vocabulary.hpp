@@ -1,7 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "knaplab/stats/ranks.hpp"
 
 namespace knaplab::stats {
 
@@ -42,6 +45,8 @@ bool names_a_fact(std::string_view heading);
 /// Whether lower is usually better for what the text names.
 bool names_a_loss(std::string_view text);
 
+/// That of a cell such as "min" or "higher".
+std::optional<Better> direction_named(std::string_view cell);
 /// Whether a row with that label sums others up.
 bool names_a_summary(std::string_view label);
 

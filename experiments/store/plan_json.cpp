@@ -25,7 +25,8 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PlannedInstance, name, fingerpri
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(SizedEntry, dimension, definition, population, evaluations)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Entry, algorithm, transfer, transfer_formula, definition,
                                                 population, evaluations, sizes, iterations)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PublishedCell, instance, entry, mean, friedman_rank, seconds)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PublishedCell, instance, entry, mean, friedman_rank, seconds,
+                                                measure)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Study, name, description, seed, runs, stop_at_optimum,
                                                 instances, entries, metrics, control, alpha, published, claim,
                                                 caveat, rope)

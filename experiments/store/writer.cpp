@@ -37,9 +37,11 @@ constexpr const char* kSelectWholeRuns = R"(
     SELECT key, run, seed, best, feasible, evaluations, best_at, non_finite, solution, trace, seconds,
            program_version, cpu, simd, {}
     FROM runs CROSS JOIN cells ON cells.id = cell CROSS JOIN machines ON machines.id = machine)";
+/// Releases differ in the `best` and `solution` that they store for a run that found nothing feasible.
 constexpr const char* kSelectOtherResult = R"(
-    SELECT best FROM runs WHERE cell = (SELECT id FROM cells WHERE key = ?) AND run = ?
-    AND (seed, best, feasible, evaluations, best_at, non_finite, solution, trace) <> (?, ?, ?, ?, ?, ?, ?, ?))";
+    SELECT best FROM runs WHERE cell = (SELECT id FROM cells WHERE key = ?1) AND run = ?2
+    AND ((seed, feasible, evaluations, best_at, non_finite, trace) <> (?3, ?5, ?6, ?7, ?8, ?10)
+         OR (feasible AND (best, solution) <> (?4, ?9))))";
 
 [[noreturn]] void refuse_conflict(const Database& source, const Statement& run, double other_best) {
   Statement names(

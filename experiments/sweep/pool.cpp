@@ -36,7 +36,6 @@ std::optional<Outcome> run_job(const Experiment& experiment, const Cell& cell, s
     outcome.run.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     if (!result) return std::nullopt;
     outcome.run.result = std::move(*result);
-    if (!std::isfinite(outcome.run.result.best)) outcome.failure = "the best value is not a finite number";
   } catch (const Cancelled&) {
     return std::nullopt;
   } catch (const std::bad_alloc&) {

@@ -101,13 +101,10 @@ class StudyTuner {
     return false;
   }
 
-  /// Runs that reach the optimum tie, as in the report.
   double cost_of(const Job& job, double value) const {
-    if (std::isnan(value)) return INFINITY;
-    const PlannedInstance& instance =
-        runner_.plan().instances[runner_.plan().studies[0].instances[job.instance]];
-    const double sign = instance.traits.goal == Goal::maximise ? -1 : 1;
-    return std::max(sign * value, sign * instance.success_value().value_or(value));
+    const Plan& plan = runner_.plan();
+    const Standard standard = plan.instances[plan.studies[0].instances[job.instance]].standard();
+    return standard.cost(std::isnan(value) ? standard.worst() : standard.ranked(value));
   }
 
   bool take_step() {

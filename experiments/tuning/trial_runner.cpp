@@ -15,7 +15,9 @@ namespace {
 /// A race takes many short steps, and a commit for each would cost more than their runs.
 constexpr std::chrono::milliseconds kTrialSaveInterval{250};
 
-double trial_value(const RunResult& result) { return result.feasible ? result.best : NAN; }
+double trial_value(const Cell& cell, const RunResult& result) {
+  return cell.instance->standard().value_of_run(result.feasible, result.best);
+}
 
 }  // namespace
 
@@ -46,12 +48,13 @@ Cell TrialRunner::cell_of(const Job& job) const {
   return {cell_key(study, study.entries[job.entry], instance), &study, &instance, &study.entries[job.entry]};
 }
 
-std::map<std::int64_t, double>& TrialRunner::known_runs(const std::string& key) {
-  const auto [place, is_new] = known_.try_emplace(key);
+std::map<std::int64_t, double>& TrialRunner::known_runs(const Cell& cell) {
+  const auto [place, is_new] = known_.try_emplace(cell.key);
   std::map<std::int64_t, double>& runs = place->second;
   if (is_new)
-    store_.for_each_run(key, INT64_MAX,
-                        [&](const StoredRun& stored) { runs[stored.run] = trial_value(stored.result); });
+    store_.for_each_run(cell.key, INT64_MAX, [&](const StoredRun& stored) {
+      runs[stored.run] = trial_value(cell, stored.result);
+    });
   return runs;
 }
 
@@ -61,7 +64,7 @@ std::vector<double> TrialRunner::values(const std::vector<Job>& jobs) {
   JobList missing;
   for (const Job& job : jobs) {
     const Cell& cell = cells.emplace_back(cell_of(job));
-    if (known_runs(cell.key).emplace(job.run, NAN).second) missing.push_back({&cell, job.run, job.run});
+    if (known_runs(cell).emplace(job.run, NAN).second) missing.push_back({&cell, job.run, job.run});
   }
   progress_.reused += std::ssize(jobs) - std::ssize(missing);
   std::ranges::stable_sort(missing, std::greater(),
@@ -78,7 +81,7 @@ std::vector<double> TrialRunner::values(const std::vector<Job>& jobs) {
                  failed_[{outcome.cell->key, outcome.run.run}] = *outcome.failure;
                  continue;
                }
-               known_[outcome.cell->key][outcome.run.run] = trial_value(outcome.run.result);
+               known_[outcome.cell->key][outcome.run.run] = trial_value(*outcome.cell, outcome.run.result);
                unsaved_.push_back({jobs[outcome.cell - cells.data()], outcome.run});
              }
              return true;

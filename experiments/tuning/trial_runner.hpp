@@ -17,7 +17,7 @@ class TrialRunner {
 
   /// Its index. Throws InputError if it cannot run.
   std::size_t add_entry(const EntrySpecification& entry, const std::vector<ProblemTraits>& kinds);
-  /// Each job's best value; NaN if it failed or found nothing feasible. On a cancellation, it saves the
+  /// Each job's value by its instance's standard; NaN if it failed. On a cancellation, it saves the
   /// finished runs and throws Cancelled.
   std::vector<double> values(const std::vector<Job>& jobs);
   /// What a job that values() was given threw, if it failed.
@@ -34,7 +34,7 @@ class TrialRunner {
   };
 
   Cell cell_of(const Job& job) const;
-  std::map<std::int64_t, double>& known_runs(const std::string& key);
+  std::map<std::int64_t, double>& known_runs(const Cell& cell);
   void tell_progress();
 
   Experiment experiment_;

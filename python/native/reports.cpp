@@ -5,8 +5,8 @@
 #include <sstream>
 
 #include "knaplab/report/observer.hpp"
+#include "knaplab/report/run_fields.hpp"
 #include "knaplab/report/study/chapter.hpp"
-#include "knaplab/report/study/measures.hpp"
 #include "knaplab/report/tables/writers.hpp"
 
 namespace knaplab::python {
@@ -56,28 +56,17 @@ class RunColumns {
 
   void add_row(const Study& study, const PlannedInstance& instance, const Entry& entry,
                const StoredRun& stored) {
-    const RunResult& run = stored.result;
     next_ = 0;
-    put("study", "object", study.name);
-    put("algorithm", "object", entry.algorithm);
-    put("transfer", "object", entry.transfer);
-    put("instance", "object", instance.name);
-    put("run", "int64", stored.run);
-    put("seed", "int64", static_cast<std::int64_t>(stored.seed));
-    put("best", "float64", run.best);
-    put("optimum", "float64", instance.optimum.value_or(NAN));
-    put("feasible", "bool", std::int64_t{run.feasible});
-    put("evaluations", "int64", run.evaluations);
-    put("best_at", "int64", run.best_at);
-    put("seconds", "float64", stored.seconds);
-    put("solution", "object", run.solution);
-    put("entry", "object", entry.whole_label());
-    put("goal", "object", std::string(instance.traits.goal == Goal::maximise ? "max" : "min"));
-    for (const Measure& measure : measures_)
-      put(measure.key, "float64", report::measure_value(instance, run.measures, measure.key));
+    report::put_run_fields(*this, study, instance, entry, stored, measures_);
   }
 
   std::vector<Column> finish() { return std::move(columns_); }
+
+  void operator()(std::string_view key, std::string_view field) { put(key, "object", std::string(field)); }
+  void operator()(std::string_view key, report::SolutionText field) { (*this)(key, field.text); }
+  void operator()(std::string_view key, std::int64_t field) { put(key, "int64", field); }
+  void operator()(std::string_view key, double field) { put(key, "float64", field); }
+  void operator()(std::string_view key, bool field) { put(key, "bool", std::int64_t{field}); }
 
  private:
   template <class Value>

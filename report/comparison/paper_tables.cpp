@@ -5,6 +5,8 @@
 #include <cmath>
 
 #include "knaplab/core/io/text.hpp"
+#include "knaplab/report/comparison/wide_scores.hpp"
+#include "knaplab/report/tables/number_format.hpp"
 #include "knaplab/report/tables/numbers.hpp"
 
 namespace knaplab::report {
@@ -14,30 +16,34 @@ namespace {
 /// Index into Comparison::duels, by algorithm; none for the control.
 using DuelPlaces = std::vector<std::optional<std::size_t>>;
 
+NumberFormat format_for_sizes(const std::vector<double>& means) {
+  double least = INFINITY;
+  double greatest = 0;
+  for (const double mean : means) {
+    if (mean == 0 || std::isinf(mean)) continue;
+    least = std::min(least, std::abs(mean));
+    greatest = std::max(greatest, std::abs(mean));
+  }
+  if (least < 0.01 || greatest >= 1e9) return {NumberFormat::scientific, 2};
+  return {NumberFormat::fixed, greatest < 10 ? 4 : 2};
+}
+
 Row mean_deviation_row(const stats::Scores& scores, const stats::Comparison& comparison,
                        const DuelPlaces& duels, std::size_t block) {
   const std::size_t instance = comparison.blocks[block];
   std::vector<stats::Summary> summaries;
-  double least = INFINITY;
-  double greatest = 0;
-  for (std::size_t a = 0; a < duels.size(); ++a) {
-    const double size = std::abs(summaries.emplace_back(stats::summarise(scores.at(instance, a))).mean);
-    if (size == 0 || std::isinf(size)) continue;
-    least = std::min(least, size);
-    greatest = std::max(greatest, size);
-  }
-  const auto text = [&](double value) {
-    return (least < 0.01 || greatest >= 1e9 ? scientific_cell(value, 2)
-                                            : fixed_cell(value, greatest < 10 ? 4 : 2))
-        .text;
-  };
+  std::vector<double> means;
+  for (std::size_t a = 0; a < duels.size(); ++a)
+    means.push_back(summaries.emplace_back(stats::summarise(scores.at(instance, a))).mean);
+  const NumberFormat format = format_for_sizes(means).telling_apart(means);
   const std::vector<double>& ranks = comparison.ranks[block];
   const auto [best, worst] = std::ranges::minmax(ranks);
   Row row{{scores.instances[instance]}};
   for (std::size_t a = 0; a < duels.size(); ++a) {
     TableCell& cell = row.emplace_back(
-        TableCell{.text = text(summaries[a].mean), .bold = ranks[a] == best && best < worst});
-    if (!std::isnan(summaries[a].deviation)) cell.text += " ± " + text(summaries[a].deviation);
+        TableCell{.text = format.cell(means[a]).text, .bold = ranks[a] == best && best < worst});
+    if (const double deviation = summaries[a].deviation; !std::isnan(deviation))
+      cell.text += " ± " + format.telling_apart({&deviation, 1}, means[a]).cell(deviation).text;
     if (const std::optional<std::size_t> duel = duels[a]) {
       const int outcome = comparison.run_tests[block][*duel].outcome;
       cell.text += outcome > 0 ? " +" : outcome < 0 ? " −" : " =";
@@ -62,14 +68,12 @@ Table mean_deviation_table(const stats::Scores& scores, const stats::Comparison&
   Table table{
       .name = "mean-sd",
       .title = "Mean ± standard deviation",
-      .columns = {text_column("instance", "Instance")},
       .blocks = comparison.blocks.size() + 1,
       .notes = {fmt::format(
           "The best mean is bold. +, = and −: {} is better than, no different from or worse than that "
           "column, by a Wilcoxon rank-sum test at alpha = {} with Holm's correction within the instance.",
           scores.algorithms[comparison.control], comparison.alpha)}};
   for (std::size_t a = 0; a < duels.size(); ++a) {
-    table.columns.push_back({scores.algorithms[a], scores.algorithms[a]});
     const stats::Tally tally = duels[a] ? comparison.duels[duels[a].value_or(0)].runs : stats::Tally();
     totals.push_back({duels[a] ? fmt::format("{}/{}/{}", tally.wins, tally.ties, tally.losses) : ""});
   }
@@ -77,7 +81,7 @@ Table mean_deviation_table(const stats::Scores& scores, const stats::Comparison&
     return Block{block < comparison.blocks.size() ? mean_deviation_row(scores, comparison, duels, block)
                                                   : totals};
   };
-  return table;
+  return wide_scores_table(std::move(table), scores);
 }
 
 Table bayesian_table(const stats::Scores& scores, const stats::Comparison& comparison) {

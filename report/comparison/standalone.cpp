@@ -6,32 +6,36 @@
 #include <nlohmann/json.hpp>
 
 #include "knaplab/core/io/text.hpp"
+#include "knaplab/experiments/scores/own_tables.hpp"
 #include "knaplab/report/chapter_files.hpp"
 #include "knaplab/report/comparison/paper_tables.hpp"
 #include "knaplab/report/comparison/test_tables.hpp"
 #include "knaplab/report/comparison/verdict.hpp"
+#include "knaplab/report/comparison/wide_scores.hpp"
 #include "knaplab/report/figures/figures.hpp"
+#include "knaplab/report/tables/number_format.hpp"
 #include "knaplab/report/tables/numbers.hpp"
 #include "knaplab/report/tables/writers.hpp"
 
 namespace knaplab::report {
 namespace {
 
+Row means_row(const stats::Scores& scores, std::size_t instance) {
+  std::vector<double> means(scores.algorithms.size());
+  for (std::size_t a = 0; a < means.size(); ++a) means[a] = stats::mean(scores.at(instance, a));
+  Row row = NumberFormat{NumberFormat::significant, 6}.telling_apart(means).cells(means);
+  embolden_best(row, 0, scores.better == stats::Better::higher);
+  row.insert(row.begin(), {scores.instances[instance]});
+  return row;
+}
+
 Table means_table(const stats::Scores& scores) {
-  Table table{.name = "means",
-              .title = "Mean scores",
-              .columns = {text_column("instance", "Instance")},
-              .blocks = scores.instances.size(),
-              .block = [&scores](std::size_t instance) {
-                Row row{{scores.instances[instance]}};
-                for (std::size_t a = 0; a < scores.algorithms.size(); ++a) {
-                  row.push_back(significant_cell(stats::mean(scores.at(instance, a)), 6));
-                }
-                embolden_best(row, 1, scores.better == stats::Better::higher);
-                return Block{row};
-              }};
-  for (const std::string& name : scores.algorithms) table.columns.push_back({name, name});
-  return table;
+  return wide_scores_table(
+      {.name = "means",
+       .title = "Mean scores",
+       .blocks = scores.instances.size(),
+       .block = [&scores](std::size_t instance) { return Block{means_row(scores, instance)}; }},
+      scores);
 }
 
 nlohmann::ordered_json verdict_json(const stats::Scores& scores, const stats::Comparison& comparison) {
@@ -61,10 +65,9 @@ nlohmann::ordered_json verdict_json(const stats::Scores& scores, const stats::Co
 Chapter comparison_chapter(const std::string& title, const stats::Scores& scores,
                            const stats::Comparison& comparison) {
   Chapter chapter{.title = title,
-                  .introduction = {fmt::format("{} on {}; {} scores are better.",
-                                               counted(scores.algorithms.size(), "algorithm"),
-                                               counted(scores.instances.size(), "instance"),
-                                               scores.better == stats::Better::higher ? "higher" : "lower")},
+                  .introduction = {fmt::format(
+                      "{} on {}; {} scores are better.", counted(scores.algorithms.size(), "algorithm"),
+                      counted(scores.instances.size(), "instance"), stats::direction_word(scores.better))},
                   .tables = {means_table(scores)},
                   .conclusions = verdict(scores, comparison)};
   if (std::string equal = equivalence_sentence(scores, comparison); !equal.empty())
@@ -105,7 +108,7 @@ std::string comparison_json(const stats::Scores& scores, const stats::Comparison
             {"alpha", comparison.alpha},
             {"blocks", comparison.blocks.size()},
             {"left_out", Json::array()},
-            {"better", scores.better == stats::Better::higher ? "higher" : "lower"},
+            {"better", stats::direction_word(scores.better)},
             {"reading", scores.reading}};
   for (std::size_t a = 0; a < names.size(); ++a) json["mean_ranks"][names[a]] = comparison.mean_ranks[a];
   for (std::size_t i = 0; i < scores.instances.size(); ++i) {

@@ -33,7 +33,7 @@ EntryCurves entry_curves(const Analysis& analysis, std::size_t entry, std::span<
     if (evaluations[point] > budget) break;
     gaps.clear();
     for (const std::size_t sample : samples) {
-      const Reference& reference = analysis.instances[analysis.progress.instances()[sample]].reference;
+      const Standard& reference = analysis.instances[analysis.progress.instances()[sample]].reference;
       const std::vector<double>& values = analysis.progress.values(sample, entry);
       for (std::size_t i = point; i < values.size(); i += evaluations.size()) {
         gaps.push_back(reference.plotted_gap(values[i]));

@@ -10,6 +10,16 @@
 
 namespace knaplab::report {
 
+namespace {
+
+/// On how many instances gaps are in percent.
+std::size_t relative_gaps(const Analysis& analysis) {
+  return std::ranges::count_if(analysis.instances,
+                               [](const InstanceSummary& one) { return one.reference.is_relative(); });
+}
+
+}  // namespace
+
 Shortlist::Shortlist(const stats::Scores& scores, const stats::Comparison& comparison, std::size_t most)
     : algorithms(comparison.order) {
   if (algorithms.size() > most) {
@@ -19,14 +29,18 @@ Shortlist::Shortlist(const stats::Scores& scores, const stats::Comparison& compa
   for (const std::size_t algorithm : algorithms) labels.push_back(scores.algorithms[algorithm]);
 }
 
-std::string gap_title(const Analysis& analysis) { return analysis.continuous() ? "Error" : "Gap (%)"; }
+std::string gap_title(const Analysis& analysis) {
+  const std::size_t relative = relative_gaps(analysis);
+  if (relative == 0) return "Error";
+  return relative == analysis.instances.size() ? "Gap (%)" : "Gap (% or error)";
+}
 
 double typical_gap(const Analysis& analysis, std::size_t entry) {
   std::vector<double> gaps;
   gaps.reserve(analysis.comparison.blocks.size());
   for (const std::size_t instance : analysis.comparison.blocks)
     gaps.push_back(
-        analysis.instances[instance].reference.plotted_gap(analysis.cell(instance, entry).values.mean));
+        analysis.instances[instance].reference.plotted_gap(analysis.cell(instance, entry).tied.mean));
   return analysis.continuous() ? stats::summarise(gaps).median : stats::mean(gaps);
 }
 
@@ -40,8 +54,11 @@ std::string gap_sentence(const Analysis& analysis) {
     kinds.push_back(fmt::format("the {}{}", describe(kind),
                                 counts.size() > 1 ? " on " + counted(count, "instance") : ""));
   }
-  return fmt::format("The {} is measured from {}; 0 means that it was reached.",
-                     analysis.continuous() ? "error" : "gap", listed(kinds));
+  const std::size_t relative = relative_gaps(analysis);
+  const bool is_mixed = relative > 0 && relative < analysis.instances.size();
+  return fmt::format("The {} is measured from {}; 0 means that it was reached.{}",
+                     relative == 0 ? "error" : "gap", listed(kinds),
+                     is_mixed ? " Where that is 0, the gap is in the objective's units." : "");
 }
 
 std::vector<Figure> rank_figures(const stats::Scores& scores, const stats::Comparison& comparison,

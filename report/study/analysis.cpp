@@ -8,6 +8,8 @@
 
 #include "knaplab/core/hash.hpp"
 #include "knaplab/core/io/text.hpp"
+#include "knaplab/experiments/scores/own_tables.hpp"
+#include "knaplab/report/study/judged_runs.hpp"
 #include "knaplab/report/tables/numbers.hpp"
 
 namespace knaplab::report {
@@ -15,19 +17,11 @@ namespace {
 
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 
-/// The transfer is named only where the algorithm's name does not tell the entries apart.
 std::vector<std::string> entry_labels(const Study& study) {
-  std::map<std::string, int> uses;
-  for (const Entry& entry : study.entries) ++uses[entry.algorithm];
-  std::map<std::string, int> taken;
-  std::vector<std::string> labels;
-  for (const Entry& entry : study.entries) {
-    const bool distinct = uses[entry.algorithm] == 1 || entry.transfer.empty();
-    const std::string label = distinct ? entry.algorithm : entry.algorithm + " " + entry.transfer;
-    const int copy = ++taken[label];
-    labels.push_back(copy == 1 ? label : fmt::format("{} ({})", label, copy));
-  }
-  return labels;
+  std::vector<stats::EntryName> names;
+  names.reserve(study.entries.size());
+  for (const Entry& entry : study.entries) names.emplace_back(entry.algorithm, entry.transfer);
+  return stats::short_labels(names);
 }
 
 /// A trace that was ever thinned has at least this many points.
@@ -48,6 +42,11 @@ struct RunsDigest {
   static constexpr std::size_t kFewGains = 5;  ///< So few can agree by chance.
 };
 
+std::pair<double, double> best_and_worst(const stats::Summary& values, const Standard& standard) {
+  if (standard.is_better(values.least, values.greatest)) return {values.least, values.greatest};
+  return {values.greatest, values.least};
+}
+
 class InstanceReader {
  public:
   InstanceReader(const Results& results, Analysis& analysis, std::vector<RunsDigest>& digests,
@@ -58,78 +57,82 @@ class InstanceReader {
         study_(analysis.study),
         index_(index),
         instance_(analysis.instance(index)),
-        reference_(known_reference(instance_)),
-        target_(instance_.success_value()),
+        standard_(instance_.standard()),
         run_numbers_(study_.entries.size()) {}
 
   void read(const RunVisitor& visit) {
     for (std::size_t entry = 0; entry < study_.entries.size(); ++entry) read_cell(entry, visit);
     rank_within_runs();
-    summary_.reference = reference_.value_or(Reference{.value = summary_.best_found.value_or(0),
-                                                       .tolerance = instance_.tolerance,
-                                                       .traits = instance_.traits});
+    summary_.reference = standard_;
+    if (standard_.kind == ReferenceKind::none) {
+      summary_.reference.kind = ReferenceKind::best_found;
+      summary_.reference.value = summary_.best_found.value_or(0);
+    }
     analysis_.instances.push_back(summary_);
   }
 
  private:
-  bool maximise() const { return instance_.traits.goal == Goal::maximise; }
-  bool better(double a, double b) const { return maximise() ? a > b : a < b; }
-
-  bool reaches(double value) const { return target_ && !better(*target_, value); }
-
   /// Gains within the tolerance may follow, so this can be earlier than `best_at`.
   std::int64_t first_success(const RunResult& run) {
-    if (run.target == target_ && run.reached_at > 0) return run.reached_at;
-    const auto first = std::find_if(run.trace.begin(), run.trace.end(),
-                                    [&](const TracePoint& point) { return reaches(point.value); });
+    const std::optional<double> target = standard_.success_value();
+    if (run.target == target && run.reached_at > 0) return run.reached_at;
+    const auto first = std::find_if(run.trace.begin(), run.trace.end(), [&](const TracePoint& point) {
+      return standard_.is_success(point.value);
+    });
     const bool certain =
-        study_.stop_at_optimum || run.trace.size() < kLeastThinnedTrace || run.best == target_;
+        study_.stop_at_optimum || run.trace.size() < kLeastThinnedTrace || run.best == target;
     analysis_.uncertain_successes += certain ? 0 : 1;
     return first != run.trace.end() ? first->evaluation : run.best_at;
   }
 
-  void read_cell(std::size_t entry, const RunVisitor& visit) {
+  void read_cell(std::size_t column, const RunVisitor& visit) {
+    const Entry& entry = study_.entries[column];
     std::vector<double>& values = analysis_.scores.cells.emplace_back();
     CellSummary cell{.measures = std::vector<double>(instance_.measures.size()),
                      .chosen = std::vector<std::uint32_t>(instance_.labels.size())};
     std::int64_t successes = 0;
     double spent = 0;
-    const double nothing = value_of_nothing(instance_.traits);
-
-    results_.for_each_run(cell_key(study_, study_.entries[entry], instance_), study_.runs,
-                          [&](const StoredRun& stored) {
-                            visit(instance_, study_.entries[entry], stored);
-                            const RunResult& run = stored.result;
-                            values.push_back(run.feasible ? run.best : nothing);
-                            run_numbers_[entry].push_back(stored.run);
-                            const bool success = run.feasible && reaches(run.best);
-                            successes += success ? 1 : 0;
-                            spent += static_cast<double>(success ? first_success(run) : run.evaluations);
-                            cell.infeasible += run.feasible ? 0 : 1;
-                            cell.seconds += stored.seconds;
-                            note_run(entry, run);
-                            add_measures(run, cell);
-                            digests_[entry].add(stored, study_.entries[entry].population_on(instance_));
-                            analysis_.progress.add(index_, entry, run, nothing);
-                          });
+    const auto add_run = [&](const StoredRun& stored) {
+      visit(instance_, entry, stored);
+      const RunResult& run = stored.result;
+      values.push_back(run.best);
+      run_numbers_[column].push_back(stored.run);
+      const bool success = run.feasible && standard_.is_success(run.best);
+      successes += success ? 1 : 0;
+      spent += static_cast<double>(success ? first_success(run) : run.evaluations);
+      cell.infeasible += run.feasible ? 0 : 1;
+      cell.seconds += stored.seconds;
+      note_run(column, run);
+      add_measures(run, cell);
+      digests_[column].add(stored, entry.population_on(instance_));
+      analysis_.progress.add(index_, column, run, starting_value(run, standard_));
+    };
+    analysis_.outside_runs[column] += for_each_judged_run(results_, study_, entry, instance_, add_run);
     values.shrink_to_fit();
     summarise_cell(cell, values);
-    cell.tied = cell.values;
-    // What is left within the tolerance of an optimum is chance, and must decide no rank.
-    if (target_ && instance_.tolerance > 0) {
-      for (double& value : values)
-        value = reaches(value) && !reference_->beaten_by(value) ? reference_->value : value;
-      cell.tied = stats::summarise(values);
-    }
-    const bool scored = target_ && cell.runs > 0;
+    tie_successes(cell, values);
+    const bool scored = standard_.has_optimum() && cell.runs > 0;
     cell.success = scored ? 100 * static_cast<double>(successes) / static_cast<double>(cell.runs) : kUnknown;
     cell.ert = scored ? stats::expected_evaluations(spent, successes) : kUnknown;
     analysis_.cells.push_back(cell);
   }
 
+  /// Turns the values into those that are ranked.
+  void tie_successes(CellSummary& cell, std::vector<double>& values) {
+    bool has_changed = false;
+    for (double& value : values) {
+      has_changed |= standard_.ranked(value) != value;
+      value = standard_.ranked(value);
+    }
+    cell.tied = has_changed ? stats::summarise(values) : cell.values;
+    if (has_changed) analysis_.widest_tie = std::max(analysis_.widest_tie, standard_.tolerance);
+  }
+
   void note_run(std::size_t entry, const RunResult& run) {
     if (run.non_finite > 0) ++analysis_.non_finite_runs[entry];
-    if (run.feasible && (!summary_.best_found || better(run.best, *summary_.best_found))) {
+    if (!run.feasible) {
+      analysis_.values_of_nothing.insert(run.best);
+    } else if (!summary_.best_found || standard_.is_better(run.best, *summary_.best_found)) {
       summary_.best_found = run.best;
       summary_.best_entry = entry;
     }
@@ -145,14 +148,11 @@ class InstanceReader {
   void summarise_cell(CellSummary& cell, const std::vector<double>& values) const {
     cell.runs = values.size();
     cell.values = stats::summarise(values);
-    cell.best = maximise() ? cell.values.greatest : cell.values.least;
-    cell.worst = maximise() ? cell.values.least : cell.values.greatest;
-    cell.gap = reference_ ? reference_->gap(cell.values.mean) : kUnknown;
+    std::tie(cell.best, cell.worst) = best_and_worst(cell.values, standard_);
+    cell.gap = standard_.gap(cell.values.mean);
     cell.seconds = values.empty() ? kUnknown : cell.seconds / static_cast<double>(cell.runs);
-    cell.linear_gap =
-        instance_.linear_bound
-            ? Reference{.value = *instance_.linear_bound, .traits = instance_.traits}.gap(cell.values.mean)
-            : kUnknown;
+    const Standard relaxed{.value = or_nan(instance_.linear_bound), .traits = instance_.traits};
+    cell.linear_gap = relaxed.gap(cell.values.mean);
     for (double& sum : cell.measures) sum /= static_cast<double>(cell.runs - cell.infeasible);
     cell.interval =
         study_.shows("ci") ? stats::bootstrap_mean(values, study_.seed) : stats::Interval{kUnknown, kUnknown};
@@ -186,8 +186,7 @@ class InstanceReader {
   const Study& study_;
   std::size_t index_;
   const PlannedInstance& instance_;
-  std::optional<Reference> reference_;
-  std::optional<double> target_;
+  Standard standard_;
   std::vector<std::vector<std::int64_t>> run_numbers_;  ///< By entry, beside its values.
   InstanceSummary summary_;
 };
@@ -199,13 +198,13 @@ Analysis analyse(const Results& results, const Study& study, const RunVisitor& v
   analysis.scores.algorithms = entry_labels(study);
   std::vector<RunsDigest> digests(study.entries.size());
   analysis.non_finite_runs.resize(study.entries.size());
+  analysis.outside_runs.resize(study.entries.size());
   analysis.cells.reserve(study.instances.size() * study.entries.size());
   analysis.scores.cells.reserve(analysis.cells.capacity());
   for (std::size_t index = 0; index < study.instances.size(); ++index) {
     const PlannedInstance& instance = analysis.instance(index);
     analysis.scores.instances.push_back(instance.name);
-    analysis.scores.better =
-        instance.traits.goal == Goal::maximise ? stats::Better::higher : stats::Better::lower;
+    analysis.scores.better = stats::direction_of(instance.traits.goal);
     InstanceReader(results, analysis, digests, index).read(visit);
   }
   std::map<std::uint64_t, std::size_t> firsts;
@@ -219,12 +218,42 @@ Analysis analyse(const Results& results, const Study& study, const RunVisitor& v
   return analysis;
 }
 
+CellSummary ranked_cell(const Analysis& analysis, std::size_t instance, std::size_t entry) {
+  CellSummary cell = analysis.cell(instance, entry);
+  const Standard& standard = analysis.instances[instance].reference;
+  if (standard.tolerance == 0 || !standard.has_optimum()) return cell;
+  cell.values = cell.tied;
+  std::tie(cell.best, cell.worst) = best_and_worst(cell.tied, standard);
+  cell.gap = standard.gap(cell.tied.mean);
+  return cell;
+}
+
 std::string partial_notice(const Analysis& analysis) {
   std::size_t finished = 0;
   for (const CellSummary& cell : analysis.cells) finished += cell.runs;
   const std::size_t planned = analysis.cells.size() * static_cast<std::size_t>(analysis.study.runs);
   if (finished == planned) return "";
   return fmt::format("These results are partial: {} of {} runs are finished.", finished, planned);
+}
+
+std::vector<std::string> counting_notes(const Analysis& analysis, std::string_view infeasible_mark) {
+  std::vector<std::string> notes;
+  if (analysis.widest_tie > 0) {
+    notes.push_back(
+        fmt::format("In ranks, tests, a row \"{}\" and the table of mean ± standard deviation, a run within "
+                    "the optimum's tolerance (at most {:.3g}) counts as the optimum.",
+                    stats::kRankedMeanLabel, analysis.widest_tie));
+  }
+  std::size_t infeasible = 0;
+  for (const CellSummary& cell : analysis.cells) infeasible += cell.infeasible;
+  if (infeasible > 0) {
+    std::vector<std::string> values;
+    for (const double value : analysis.values_of_nothing) values.push_back(format_number(value));
+    notes.push_back(
+        fmt::format("{}Includes runs that found no feasible solution ({} in all); each counts as {}.",
+                    infeasible_mark, infeasible, join(values, " or ")));
+  }
+  return notes;
 }
 
 std::vector<std::string> irregularities(const Analysis& analysis) {
@@ -238,6 +267,13 @@ std::vector<std::string> irregularities(const Analysis& analysis) {
         format_number(reference.value),
         reference.kind == ReferenceKind::proven_optimum ? "; that cannot be, so please report it as a bug"
                                                         : ""));
+  }
+  for (std::size_t entry = 0; entry < analysis.outside_runs.size(); ++entry) {
+    if (analysis.outside_runs[entry] == 0) continue;
+    sentences.push_back(
+        fmt::format("{} ended outside the problem's range in {}, which an earlier release allowed. Such a "
+                    "run counts as having found nothing, until you run the config again.",
+                    analysis.scores.algorithms[entry], counted(analysis.outside_runs[entry], "run")));
   }
   const bool has_own_objective = std::ranges::any_of(analysis.study.instances, [&](std::size_t index) {
     return analysis.plan.instances[index].traits.is_users_own;

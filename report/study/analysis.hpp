@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -31,7 +32,7 @@ struct CellSummary {
 };
 
 struct InstanceSummary {
-  Reference reference;
+  Standard reference;  ///< Where nothing is known of the instance, the best value found stands in.
   std::optional<double> best_found;
   std::size_t best_entry = 0;
 };
@@ -50,6 +51,9 @@ struct Analysis {
   stats::Comparison comparison;
   std::size_t uncertain_successes = 0;  ///< Runs whose first success is known only from a thinned trace.
   std::vector<std::pair<std::size_t, std::size_t>> twins;  ///< Entries that made the same runs throughout.
+  double widest_tie = 0;  ///< The greatest tolerance within which a run was taken for the optimum.
+  std::set<double> values_of_nothing;     ///< What the runs without a feasible solution count as.
+  std::vector<std::size_t> outside_runs;  ///< By entry: those from earlier releases that left the range.
 
   const PlannedInstance& instance(std::size_t index) const { return plan.instances[study.instances[index]]; }
   const CellSummary& cell(std::size_t instance, std::size_t entry) const {
@@ -65,10 +69,17 @@ using RunVisitor = std::function<void(const PlannedInstance&, const Entry&, cons
 /// Reads each of the study's runs once, in grid order, and shows it to `visit` as well.
 Analysis analyse(const Results& results, const Study& study, const RunVisitor& visit);
 
+/// A cell as it is ranked: with the optimum for each run that reaches it.
+CellSummary ranked_cell(const Analysis& analysis, std::size_t instance, std::size_t entry);
+
 /// "Partial: ..." if runs are missing, otherwise empty.
 std::string partial_notice(const Analysis& analysis);
 
-/// Sentences on references that were beaten, formulas that were not finite, twins and an uncertain ERT.
+/// What a reader of the scores must know of how runs were counted: ties with the optimum, and no result.
+std::vector<std::string> counting_notes(const Analysis& analysis, std::string_view infeasible_mark = "");
+
+/// Sentences on references that were beaten, points outside the range, formulas that were not finite, twins
+/// and an uncertain ERT.
 std::vector<std::string> irregularities(const Analysis& analysis);
 
 }  // namespace knaplab::report

@@ -35,6 +35,9 @@ Chapter study_chapter(const Analysis& analysis) {
     chapter.conclusions.push_back(agreement.sentence());
   }
   for (Table& table : test_tables(analysis.scores, analysis.comparison)) {
+    if (table.name == "mean-sd") {
+      for (std::string& note : counting_notes(analysis)) table.notes.push_back(std::move(note));
+    }
     if (!partial.empty()) table.notes.push_back(partial);
     if (!budgets.empty()) table.notes.push_back(budgets);
     chapter.tables.push_back(std::move(table));

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "knaplab/report/tables/number_format.hpp"
 #include "knaplab/report/tables/numbers.hpp"
 
 namespace knaplab::report {
@@ -26,10 +27,11 @@ double measure_value(const PlannedInstance& instance, const std::vector<double>&
 Block measure_rows(const Analysis& analysis, std::size_t instance) {
   Block rows;
   for (const Measure& measure : analysis.instance(instance).measures) {
-    Row row{{}, {measure.heading}};
-    for (std::size_t entry = 0; entry < analysis.study.entries.size(); ++entry)
-      row.push_back(fixed_cell(analysis.cell(instance, entry).measures[rows.size()], 2));
-    rows.push_back(std::move(row));
+    std::vector<double> means(analysis.study.entries.size());
+    for (std::size_t entry = 0; entry < means.size(); ++entry)
+      means[entry] = analysis.cell(instance, entry).measures[rows.size()];
+    Row& row = rows.emplace_back(NumberFormat().telling_apart(means, 0).cells(means));
+    row.insert(row.begin(), {{}, {measure.heading}});
   }
   return rows;
 }

@@ -2,14 +2,18 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
+#include "knaplab/experiments/scores/own_tables.hpp"
+#include "knaplab/report/tables/number_format.hpp"
 #include "knaplab/report/tables/numbers.hpp"
 
 namespace knaplab::report {
 namespace {
 
-enum class Unit { objective, percent, gap, rank, seconds, evaluations };
+/// A `spread` is in the objective's units too, but is not ranked.
+enum class Unit { objective, spread, percent, gap, rank, seconds, evaluations };
 enum class Best { none, by_goal, highest, lowest };
 
 struct MetricRow {
@@ -22,7 +26,7 @@ struct MetricRow {
 
 constexpr MetricRow kMetricRows[] = {
     {"mean", "Mean", Unit::objective, Best::by_goal, [](const CellSummary& c) { return c.values.mean; }},
-    {"sd", "SD", Unit::objective, Best::none, [](const CellSummary& c) { return c.values.deviation; }},
+    {"sd", "SD", Unit::spread, Best::none, [](const CellSummary& c) { return c.values.deviation; }},
     {"best", "Best", Unit::objective, Best::by_goal, [](const CellSummary& c) { return c.best; }},
     {"worst", "Worst", Unit::objective, Best::by_goal, [](const CellSummary& c) { return c.worst; }},
     {"median", "Median", Unit::objective, Best::by_goal,
@@ -33,74 +37,95 @@ constexpr MetricRow kMetricRows[] = {
     {"frk", "FRK", Unit::rank, Best::lowest, [](const CellSummary& c) { return c.frk; }},
     {"time", "Time", Unit::seconds, Best::lowest, [](const CellSummary& c) { return c.seconds; }},
     {"ert", "ERT", Unit::evaluations, Best::lowest, [](const CellSummary& c) { return c.ert; }},
-    {"ci", "95% low", Unit::objective, Best::none, [](const CellSummary& c) { return c.interval.low; }},
-    {"ci", "95% high", Unit::objective, Best::none, [](const CellSummary& c) { return c.interval.high; }}};
+    {"ci", "95% low", Unit::spread, Best::none, [](const CellSummary& c) { return c.interval.low; }},
+    {"ci", "95% high", Unit::spread, Best::none, [](const CellSummary& c) { return c.interval.high; }}};
 
-TableCell unit_cell(const Analysis& analysis, std::size_t instance, Unit unit, double value) {
-  const double scale = std::abs(analysis.instances[instance].reference.value);
+NumberFormat usual_format(const Standard& standard, Unit unit) {
+  const bool is_continuous = standard.traits.domain == Domain::continuous;
   switch (unit) {
     case Unit::percent:
-      return fixed_cell(value, 1);
+      return {NumberFormat::fixed, 1};
     case Unit::rank:
-      return fixed_cell(value, 3);
+      return {NumberFormat::fixed, 3};
     case Unit::seconds:
-      return scientific_cell(value, 2);
+      return {NumberFormat::scientific, 2};
     case Unit::evaluations:
-      return fixed_cell(value, 0);
+      return {NumberFormat::fixed, 0};
     case Unit::gap:
-      // A gap must never read as 0 when the optimum was missed.
-      return analysis.continuous() || (value != 0 && std::abs(value) < 0.001) ? significant_cell(value, 3)
-                                                                              : fixed_cell(value, 3);
+      return {is_continuous ? NumberFormat::significant : NumberFormat::fixed, 3};
     case Unit::objective:
+    case Unit::spread:
       break;
   }
-  if (analysis.continuous() || (scale > 0 && scale < 1)) return significant_cell(value, 6);
-  return fixed_cell(value, scale >= 100 || scale == std::floor(scale) ? 2 : 4);
+  const double scale = std::abs(standard.value);
+  if (is_continuous || (scale > 0 && scale < 1)) return {NumberFormat::significant, 6};
+  return {NumberFormat::fixed, scale >= 100 || scale == std::floor(scale) ? 2 : 4};
 }
 
-/// With the optimum for each run that reaches it.
-CellSummary as_ranked(const Analysis& analysis, std::size_t instance, std::size_t entry) {
-  CellSummary cell = analysis.cell(instance, entry);
-  if (analysis.instance(instance).tolerance == 0) return cell;
+Row unit_cells(const Standard& standard, Unit unit, std::span<const double> values) {
+  const NumberFormat usual = usual_format(standard, unit);
+  if (unit == Unit::seconds) return usual.cells(values);  // Further digits of a time are noise.
+  if (unit == Unit::objective) return usual.telling_apart(values).cells(values);
+  const bool is_in_units = unit == Unit::spread || (unit == Unit::gap && !standard.is_relative());
+  return usual.telling_apart(values, is_in_units ? standard.value : 100).cells(values);
+}
+
+void embolden_as_ranked(Row& cells, const Analysis& analysis, std::size_t instance, const MetricRow& kind) {
+  if (kind.best == Best::none) return;
+  Row ranked(cells.size());
+  for (std::size_t entry = 0; entry < ranked.size(); ++entry)
+    ranked[entry].value = kind.read(ranked_cell(analysis, instance, entry));
   const bool maximise = analysis.scores.better == stats::Better::higher;
-  cell.values = cell.tied;
-  cell.best = maximise ? cell.tied.greatest : cell.tied.least;
-  cell.worst = maximise ? cell.tied.least : cell.tied.greatest;
-  if (!std::isnan(cell.gap)) cell.gap = analysis.instances[instance].reference.gap(cell.tied.mean);
-  return cell;
+  embolden_best(ranked, 0, kind.best == Best::by_goal ? maximise : kind.best == Best::highest);
+  for (std::size_t entry = 0; entry < ranked.size(); ++entry) cells[entry].bold = ranked[entry].bold;
 }
 
 }  // namespace
 
 Block metric_rows(const Analysis& analysis, std::size_t instance, std::string_view metric) {
+  const Standard& standard = analysis.instances[instance].reference;
   Block rows;
   for (const MetricRow& kind : kMetricRows) {
     if (kind.metric != metric) continue;
-    Row row{{}, {kind.label}};
-    row.reserve(row.size() + analysis.study.entries.size());
-    if (kind.unit == Unit::gap && analysis.instances[instance].reference.is_relative())
-      row.back().text += " %";
-    for (std::size_t entry = 0; entry < analysis.study.entries.size(); ++entry) {
-      row.push_back(unit_cell(analysis, instance, kind.unit, kind.read(analysis.cell(instance, entry))));
-    }
-    const bool maximise = analysis.scores.better == stats::Better::higher;
-    if (kind.best != Best::none) {
-      Row ranked(row.size() - 2);
-      for (std::size_t entry = 0; entry < ranked.size(); ++entry)
-        ranked[entry].value = kind.read(as_ranked(analysis, instance, entry));
-      embolden_best(ranked, 0, kind.best == Best::by_goal ? maximise : kind.best == Best::highest);
-      for (std::size_t entry = 0; entry < ranked.size(); ++entry) row[2 + entry].bold = ranked[entry].bold;
-    }
-    rows.push_back(std::move(row));
+    std::vector<double> values(analysis.study.entries.size());
+    for (std::size_t entry = 0; entry < values.size(); ++entry)
+      values[entry] = kind.read(analysis.cell(instance, entry));
+    Row& row = rows.emplace_back(unit_cells(standard, kind.unit, values));
+    embolden_as_ranked(row, analysis, instance, kind);
+    const char* unit = kind.unit == Unit::gap && standard.is_relative() ? " %" : "";
+    row.insert(row.begin(), {{}, {std::string(kind.label) + unit}});
   }
   return rows;
 }
 
-TableCell metric_cell(const Analysis& analysis, std::size_t instance, std::string_view metric, double value) {
-  for (const MetricRow& kind : kMetricRows) {
-    if (kind.metric == metric) return unit_cell(analysis, instance, kind.unit, value);
+std::optional<Row> ranked_mean_row(const Analysis& analysis, std::size_t instance) {
+  const Standard& standard = analysis.instances[instance].reference;
+  if (standard.tolerance == 0) return std::nullopt;
+  std::vector<double> means;
+  std::vector<double> ranked;
+  for (std::size_t entry = 0; entry < analysis.study.entries.size(); ++entry) {
+    means.push_back(analysis.cell(instance, entry).values.mean);
+    ranked.push_back(analysis.cell(instance, entry).tied.mean);
   }
-  return exact_cell(value);
+  Row row = unit_cells(standard, Unit::objective, ranked);
+  if (std::ranges::equal(row, unit_cells(standard, Unit::objective, means), {}, &TableCell::text,
+                         &TableCell::text))
+    return std::nullopt;
+  embolden_best(row, 0, analysis.scores.better == stats::Better::higher);
+  row.insert(row.begin(), {{}, {std::string(stats::kRankedMeanLabel)}});
+  return row;
+}
+
+Row metric_cells(const Analysis& analysis, std::size_t instance, std::string_view metric,
+                 std::span<const double> values) {
+  for (const MetricRow& kind : kMetricRows) {
+    if (kind.metric == metric) return unit_cells(analysis.instances[instance].reference, kind.unit, values);
+  }
+  return NumberFormat().telling_apart(values, 100).cells(values);
+}
+
+TableCell metric_cell(const Analysis& analysis, std::size_t instance, std::string_view metric, double value) {
+  return metric_cells(analysis, instance, metric, {&value, 1}).front();
 }
 
 std::string metric_note(const Analysis& analysis, std::string_view metric) {

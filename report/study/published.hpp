@@ -22,16 +22,31 @@ class Agreement {
   std::string sentence() const;
   /// "78 of 80 means are within 1% and 80 within 5%"
   std::string counts() const;
+  /// The same as a clause that stands alone.
+  std::string brief() const;
 
  private:
+  struct Differences {
+    std::size_t count = 0;
+    double largest = 0;  ///< With its sign.
+    std::string largest_cell;
+    std::string largest_study;
+
+    void add(double difference, const std::string& cell, const std::string& study);
+  };
+
+  std::string percent_counts() const;
+  std::string unit_counts() const;
+  std::string largest_clause(const Differences& differences, const std::string& spelt) const;
+
   std::size_t studies_ = 0;
-  std::size_t compared_ = 0;
   std::size_t unfinished_ = 0;
+  Differences in_percent_;
   std::size_t within_one_ = 0;
   std::size_t within_five_ = 0;
-  double largest_ = 0;  ///< In percent, with its sign.
-  std::string largest_study_;
-  std::string largest_cell_;
+  Differences in_units_;  ///< Where percentages say nothing.
+  std::size_t higher_ = 0;
+  std::size_t lower_ = 0;
   std::set<std::string> seen_;
   std::vector<std::string> repeats_;
 };

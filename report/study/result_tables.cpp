@@ -7,6 +7,7 @@
 
 #include <cmath>
 #include "knaplab/core/io/text.hpp"
+#include "knaplab/experiments/scores/own_tables.hpp"
 #include "knaplab/report/study/measures.hpp"
 #include "knaplab/report/study/metrics.hpp"
 #include "knaplab/report/tables/numbers.hpp"
@@ -50,20 +51,13 @@ std::string references_note(const Analysis& analysis, const std::vector<std::str
 
 std::vector<std::string> metric_table_notes(const Analysis& analysis,
                                             const std::vector<std::string>& metrics) {
-  std::string legend = analysis.scores.better == stats::Better::higher ? "Higher values are better."
-                                                                       : "Lower values are better.";
+  std::string legend = std::string(stats::direction_sentence(analysis.scores.better));
   for (const std::string& metric : metrics) {
     if (const std::string note = metric_note(analysis, metric); !note.empty()) legend += " " + note;
   }
   std::vector<std::string> notes{legend, transfers_note(analysis.study), references_note(analysis, metrics),
                                  unequal_budgets_notice(analysis)};
-  std::size_t infeasible = 0;
-  for (const CellSummary& cell : analysis.cells) infeasible += cell.infeasible;
-  if (infeasible > 0) {
-    notes.push_back(
-        fmt::format("* Includes runs that found no feasible solution ({} in all); each counts as {}.",
-                    infeasible, format_number(value_of_nothing(analysis.instance(0).traits))));
-  }
+  for (std::string& note : counting_notes(analysis, "* ")) notes.push_back(std::move(note));
   if (const std::string partial = partial_notice(analysis); !partial.empty()) {
     notes.push_back("? Runs are missing here, and FRK uses only those that every entry has. " + partial);
   }
@@ -72,9 +66,10 @@ std::vector<std::string> metric_table_notes(const Analysis& analysis,
 }
 
 Row reference_cells(const PlannedInstance& instance) {
-  const std::optional<Reference> reference = known_reference(instance);
-  if (!reference) return {{.value = NAN}, {"none"}};
-  return {exact_cell(reference->value), {std::string(describe(reference->kind))}};
+  const Standard standard = instance.standard();
+  TableCell value = exact_cell(standard.value);
+  if (standard.kind == ReferenceKind::none) value.text.clear();
+  return {value, {std::string(describe(standard.kind))}};
 }
 
 Block tidy_result_rows(const Analysis& analysis, std::size_t instance, const std::vector<Measure>& measures) {
@@ -107,11 +102,21 @@ Block tidy_result_rows(const Analysis& analysis, std::size_t instance, const std
     if (analysis.study.shows("lp_gap")) rows.back().push_back(full(cell.linear_gap));
     for (const Measure& measure : measures)
       rows.back().push_back(full(measure_value(analysis.instance(instance), cell.measures, measure.key)));
+    append_ranking_cells(rows.back(), analysis, instance, e);
   }
   return rows;
 }
 
 }  // namespace
+
+void append_ranking_columns(Table& tidy) {
+  tidy.columns.insert(tidy.columns.end(), {{"goal"}, {std::string(stats::kRankedMeanKey)}});
+}
+
+void append_ranking_cells(Row& row, const Analysis& analysis, std::size_t instance, std::size_t entry) {
+  row.push_back({std::string(stats::goal_word(analysis.instance(instance).traits.goal))});
+  row.push_back({.value = analysis.cell(instance, entry).tied.mean});
+}
 
 Table metric_table(const Analysis& analysis, const std::vector<std::string>& metrics,
                    const MetricRows& rows) {
@@ -126,6 +131,9 @@ Table metric_table(const Analysis& analysis, const std::vector<std::string>& met
     Block block;
     for (const std::string& metric : metrics) {
       for (Row& row : rows(instance, metric)) block.push_back(std::move(row));
+      if (metric != "mean") continue;
+      if (std::optional<Row> ranked = ranked_mean_row(analysis, instance))
+        block.push_back(std::move(*ranked));
     }
     if (block.empty()) return block;
     block.front()[0].text = analysis.instance(instance).name;
@@ -163,6 +171,7 @@ Table results_table(const Analysis& analysis) {
             }});
   if (analysis.study.shows("lp_gap")) tidy->columns.push_back({"lp_gap"});
   for (const Measure& measure : measures) tidy->columns.push_back({measure.key});
+  append_ranking_columns(*tidy);
   table.tidy = tidy;
   return table;
 }

@@ -12,6 +12,10 @@ using MetricRows = std::function<Block(std::size_t instance, const std::string& 
 /// notes.
 Table metric_table(const Analysis& analysis, const std::vector<std::string>& metrics, const MetricRows& rows);
 
+/// What a CSV with a row per instance and entry needs in order to be ranked as the study is.
+void append_ranking_columns(Table& tidy);
+void append_ranking_cells(Row& row, const Analysis& analysis, std::size_t instance, std::size_t entry);
+
 /// The study's metrics. Its CSV has every metric, in a row per instance and entry.
 Table results_table(const Analysis& analysis);
 

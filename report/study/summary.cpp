@@ -22,8 +22,7 @@ std::string study_line(const Analysis& analysis) {
   Agreement agreement;
   agreement.add(analysis);
   return fmt::format("{}{}: {}{}.", analysis.study.name, partial_notice(analysis).empty() ? "" : " (partial)",
-                     agreement.studies() > 0 ? agreement.counts() + " of the published; " : "",
-                     standing_clause(analysis));
+                     agreement.studies() > 0 ? agreement.brief() + "; " : "", standing_clause(analysis));
 }
 
 }  // namespace

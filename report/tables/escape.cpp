@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "knaplab/core/io/sheets.hpp"
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/unicode.hpp"
 
@@ -89,15 +90,6 @@ std::string latex_spelling(const Character& character) {
 
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
-bool starts_formula(std::string_view text) {
-  text = trim(text);
-  if (text.empty() || std::string_view("=+-@").find(text.front()) == text.npos) return false;
-  if (text == "+" || text == "-") return false;
-  double number = 0;
-  const char* end = text.data() + text.size();
-  return std::from_chars(text.data(), end, number).ptr != end || !is_digit(text.back());
-}
-
 }  // namespace
 
 std::string escape_xml(std::string_view text) {
@@ -153,7 +145,7 @@ std::string escape_latex(std::string_view text) {
 
 std::string escape_csv(std::string_view text) {
   std::string field = printable(text);
-  if (starts_formula(field)) field.insert(0, "'");
+  if (looks_like_formula(field)) field.insert(0, "'");
   // Semicolons too: in many locales a spreadsheet would start a new cell there.
   if (field.find_first_of(",;\"") == field.npos && trim(field).size() == field.size()) return field;
   std::string quoted = "\"";

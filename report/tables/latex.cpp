@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/unicode.hpp"
+#include "knaplab/experiments/scores/own_tables.hpp"
 #include "knaplab/report/tables/escape.hpp"
 #include "knaplab/report/tables/layout.hpp"
 #include "knaplab/report/tables/writers.hpp"
@@ -85,7 +86,7 @@ class LatexTable {
  private:
   void open(const std::vector<std::size_t>& columns, bool first) {
     out_ << "\n\\begin{table*}[!htbp]\n\\centering\n\\caption{"
-         << escape_latex(chapter_ + ": " + table_.title + (first ? "" : " (continued)"))
+         << escape_latex(chapter_ + ": " + table_.title + std::string(first ? "" : stats::kContinued))
          << "}\n\\smallskip\\linespread{1}\\footnotesize\\setlength{\\tabcolsep}{4pt}\n"
             // It shrinks to what a smaller page leaves beside the caption and the notes.
             "\\resizebox*{!}{\\ifdim\\totalheight>.75\\textheight.75\\textheight\\else\\totalheight\\fi}{%\n"

@@ -55,8 +55,12 @@ TEST_CASE("a run reports when it last gained, and can stop at a value") {
   CHECK(run_algorithm(preset_algorithm("bqio"), ScriptedProblem(script), {4, 10, 1, 3})->evaluations == 2);
 }
 
-TEST_CASE("a run without a feasible packing reports the empty one") {
-  const RunResult result = *run_algorithm(preset_algorithm("bqio"), ScriptedProblem({{9, false}}), {4, 50});
+TEST_CASE("a run without a feasible packing reports the empty one, if that is feasible") {
+  std::vector<Evaluation> script(50, {9, false});
+  const RunResult nothing = *run_algorithm(preset_algorithm("bqio"), ScriptedProblem(script), {4, 50});
+  CHECK((!nothing.feasible && nothing.best == -INFINITY && nothing.solution.empty()));
+  script.push_back({0});
+  const RunResult result = *run_algorithm(preset_algorithm("bqio"), ScriptedProblem(script), {4, 50});
   CHECK((!result.feasible && result.best == 0 && result.solution == "00000000"));
 }
 

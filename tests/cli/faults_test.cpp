@@ -101,11 +101,13 @@ TEST_CASE("stats on a runs.csv gives the verdict of the run") {
   CHECK_HAS(verdict("runs.csv"), "qio has the best mean rank");
   CHECK(records_of(box.read("runs.csv")).at(0).at("goal") == "min");
 
-  // As release 0.1 wrote it, without the last two columns.
+  // As release 0.1 wrote it, without the columns from `entry` on.
   box.write("old.csv", box.run({"cut", "-d,", "-f1-13", "runs.csv"}).out);
   CHECK(verdict("old.csv") == verdict("runs.csv"));
   CHECK_HAS(box.knaplab({"stats", "old.csv"}).err, "lower ones are taken to be better");
-  CHECK_HAS(box.output_of({"stats", "runs.csv", "--value", "seconds"}), "higher scores are better");
+  CHECK_HAS(box.output_of({"stats", "runs.csv", "--value", "seconds"}), "lower scores are better");
+  CHECK_HAS(box.knaplab({"stats", "runs.csv", "--value", "feasible"}).err,
+            "higher values of column 'feasible'");
 }
 
 TEST_CASE("runs.csv names each entry in one column, which stats reads") {

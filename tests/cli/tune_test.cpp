@@ -287,7 +287,7 @@ TEST_CASE("the table of means and deviations has the tests' signs") {
   box.write("s.csv", scores);
   box.output_of({"stats", "s.csv", "--out", "out"});
   CHECK(box.read("out/tables/stats/mean-sd.csv")
-            .starts_with("instance,A,B,C\np,14.00 ± 2.16,4.00 ± 2.16 +,14.00 ± 2.16 =\n"));
+            .starts_with("instance,A,B,C,better\np,14.00 ± 2.16,4.00 ± 2.16 +,14.00 ± 2.16 =,higher\n"));
   CHECK_HAS(box.read("out/stats.md"), "**14.00 ± 2.16**");
 }
 

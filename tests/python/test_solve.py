@@ -76,3 +76,9 @@ def test_the_readers_give_arrays_and_take_options():
         items.optimum = 4.5
     sphere, = knaplab.read_instances({"function": "sphere"}, dimension=4)
     assert (sphere.size, sphere.minimize, sphere.optimum, type(sphere)) == (4, True, 0, knaplab.Instance)
+
+
+def test_a_search_that_finds_no_value_gives_no_solution():
+    problem = knaplab.Problem("nowhere", lambda x: float("nan"), dimension=2, range=(1, 2), minimize=False)
+    with pytest.raises(RuntimeError, match="found no feasible solution"):
+        knaplab.solve(problem, population=10, evaluations=20)

@@ -12,6 +12,15 @@ namespace {
 
 constexpr const Release* kReleases[] = {&kRelease01, &kRelease02};
 
+/// An entry of release 0.1 that may search outside the range, and so makes its 13 runs again.
+constexpr std::string_view kUnbounded = "free";
+
+std::string without_unbounded_rows(const std::string& csv) {
+  std::vector<std::string> rows = split(csv, '\n');
+  std::erase_if(rows, [](const std::string& row) { return contains(row, kUnbounded); });
+  return join(rows, "\n");
+}
+
 struct CellRuns {
   std::string key;
   std::vector<RunResult> runs;
@@ -46,7 +55,10 @@ void check_cells(const Results& results, const Results& released) {
     REQUIRE(now.contains(cell.first));
     REQUIRE(!cell.second.runs.empty());
     CHECK(now.at(cell.first).key == cell.second.key);
-    CHECK(std::ranges::equal(now.at(cell.first).runs, cell.second.runs, is_same_run));
+    // One had its result outside the range, and the other a gain on the way.
+    const bool was_wrong = contains(cell.first, kUnbounded) && (contains(cell.first, "schwefel-3-shift5") ||
+                                                                contains(cell.first, "ackley-3-shift5"));
+    CHECK(std::ranges::equal(now.at(cell.first).runs, cell.second.runs, is_same_run) == !was_wrong);
   }
 }
 
@@ -102,23 +114,42 @@ TEST_CASE("a released store opens whole, and migrates with all its runs reused")
     CHECK((box.read("runs.sqlite") == store));
 
     const auto with_released_times = files_below(box.path());
-    CHECK_HAS(box.knaplab({"run", release->path("broad.yaml"), "--out", "."}).err, " reused, 0 to do");
+    const bool has_wrong_run = release == &kRelease01;
+    CHECK(contains(box.knaplab({"report", "."}).err, "free ended outside the problem's range in 1 run") ==
+          has_wrong_run);
+    const std::string messages = box.knaplab({"run", release->path("broad.yaml"), "--out", "."}).err;
+    CHECK_HAS(messages, has_wrong_run ? " reused, 13 to do" : " reused, 0 to do");
+    CHECK(!contains(messages, "ended outside"));
     CHECK(Database(box.path() / "runs.sqlite", Access::read).integer("PRAGMA user_version") == kStoreFormat);
     for (const auto& file : with_released_times) {
-      if (file.first.ends_with(".csv")) CHECK_MESSAGE((box.read(file.first) == file.second), file.first);
+      if (!file.first.ends_with(".csv")) continue;
+      const std::string now = box.read(file.first);
+      CHECK_MESSAGE((has_wrong_run ? without_unbounded_rows(now) == without_unbounded_rows(file.second)
+                                   : now == file.second),
+                    file.first);
     }
   }
 }
 
 TEST_CASE("a released store merges with a new one of the same config" * doctest::test_suite("many-runs")) {
-  for (const Release* release : kReleases) {
-    CAPTURE(release->version);
+  for (const auto& [release, folder, config] : {std::tuple(&kRelease01, std::string("folder/"), "old.yaml"),
+                                                std::tuple(&kRelease02, std::string(), "broad.yaml")}) {
     const Sandbox box;
-    box.write("old/runs.sqlite", release->read("runs.sqlite"));
-    box.output_of({"run", release->path("broad.yaml"), "--shard", "0/2", "--out", "new"});
+    box.write("old/runs.sqlite", release->read(folder + "runs.sqlite"));
+    box.output_of({"run", release->path(folder + config), "--shard", "0/2", "--out", "new"});
     box.output_of({"merge", "old", "new", "--out", "both"});
-    release->check_rows(box.read("both/runs.csv"), "runs.csv");
+    release->check_rows(box.read("both/runs.csv"), folder + "runs.csv");
   }
+}
+
+TEST_CASE("a released store with runs that were corrected since merges alone, but not with new runs" *
+          doctest::test_suite("many-runs")) {
+  const Sandbox box;
+  box.write("old/runs.sqlite", kRelease01.read("runs.sqlite"));
+  box.output_of({"merge", "old", "--out", "copy"});
+  kRelease01.check_rows(box.read("copy/runs.csv"), "runs.csv");
+  box.output_of({"run", kRelease01.path("broad.yaml"), "--shard", "0/2", "--out", "new"});
+  CHECK_HAS(box.knaplab({"merge", "old", "new", "--out", "both"}).err, "conflict");
 }
 
 }  // namespace

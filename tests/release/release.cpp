@@ -10,6 +10,9 @@ void correct_release_01(Record& row) {
   if (row.contains("frk") && row["study"] == "continuous-presets" && row["instance"] == "sphere-2-shift1" &&
       row["success"] == "100")
     row["frk"] = "3.5";
+  // Its result lay outside the function's range.
+  if (row.contains("algorithm") && row["algorithm"] == "free" && row["instance"] == "schwefel-3-shift5")
+    row = {{"algorithm", "free"}, {"instance", row["instance"]}};
 }
 
 /// Empty if the row still has all that was released.

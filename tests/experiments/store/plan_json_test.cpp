@@ -25,12 +25,12 @@ auto fields_of(const Plan& plan) {
   const auto& [algorithm, transfer, formula, definition, population, evaluations, sizes, iterations] =
       entries.at(1);
   const auto& [dimension, sized_definition, sized_population, sized_evaluations] = sizes.at(0);
-  const auto& [instance, entry, mean, rank, seconds] = published.at(0);
+  const auto& [instance, entry, mean, rank, seconds, measure] = published.at(0);
   return std::tuple(plan_name, config_text, fields_of(instances.at(0)), fields_of(instances.at(1)), name,
                     description, seed, runs, stop, indices, metrics, control, alpha, algorithm, transfer,
                     formula, definition, population, evaluations, instance, entry, mean, rank, seconds, claim,
                     caveat, rope, iterations, dimension, sized_definition, sized_population,
-                    sized_evaluations);
+                    sized_evaluations, measure);
 }
 
 }  // namespace
@@ -47,7 +47,7 @@ TEST_CASE("every field of a plan survives the store") {
                     {"sd"},
                     1,
                     0.1,
-                    {{1, 1, 2.5, 1.5, 1e-3}},
+                    {{1, 1, 2.5, 1.5, 1e-3, "accuracy"}},
                     "wins",
                     "fitted",
                     0.25};
