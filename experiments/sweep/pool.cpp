@@ -8,7 +8,23 @@
 #include <utility>
 #include "knaplab/core/error.hpp"
 
+#ifdef __SANITIZE_THREAD__
+#include <sanitizer/tsan_interface.h>
+#endif
+
 namespace knaplab {
+namespace {
+
+// ThreadSanitizer cannot see inside oneTBB, so it is told that a task comes after what led up to it.
+#ifdef __SANITIZE_THREAD__
+void note_hand_over(void* pool) { __tsan_release(pool); }
+void note_take_over(void* pool) { __tsan_acquire(pool); }
+#else
+void note_hand_over(void* /*pool*/) {}
+void note_take_over(void* /*pool*/) {}
+#endif
+
+}  // namespace
 
 const Algorithm& algorithm_of(const Experiment& experiment, const Cell& cell) {
   if (!cell.entry->sizes.empty()) return *experiment.sized_algorithms.at(cell.definition());
@@ -71,14 +87,18 @@ void Pool::run_workers(int threads) {
   constexpr auto kLimit = tbb::global_control::max_allowed_parallelism;
   const tbb::global_control limit(kLimit,
                                   std::max<std::size_t>(threads, tbb::global_control::active_value(kLimit)));
+  note_hand_over(this);
   tbb::task_arena(threads).execute([&] {
     tbb::task_group group;
-    for (int worker = 0; worker < threads; ++worker) group.run([this] { work(); });
+    // The task reads `this` from oneTBB's memory before it can take over.
+    const auto task = [this]() __attribute__((no_sanitize("thread"))) { work(); };
+    for (int worker = 0; worker < threads; ++worker) group.run(task);
     group.wait();
   });
 }
 
 void Pool::work() {
+  note_take_over(this);
   while (const std::optional<JobRange> job = take_job()) {
     RunSettings settings = run_settings(*job->cell, job->first, simd_);
     settings.cancel = &stopped_;
