@@ -23,9 +23,14 @@ function(knaplab_compile_options target)
 endfunction()
 
 # For cold code, where -O3 takes long to compile and gains nothing that a benchmark shows.
+# With the sanitizers' checks in it, even -O1 takes twice as long as -Og.
 function(knaplab_optimise_lightly)
+  set(level -O1)
+  if(KNAPLAB_SANITIZE)
+    set(level -Og)
+  endif()
   foreach(target IN LISTS ARGN)
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
   endforeach()
 endfunction()
 

@@ -8,8 +8,9 @@ target_link_libraries(knaplab_test_support PUBLIC knaplab knaplab_scalar doctest
                                                   nlohmann_json::nlohmann_json SQLite::SQLite3 knaplab::zip)
 target_compile_definitions(knaplab_test_support PRIVATE KNAPLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                         KNAPLAB_PROGRAM="$<TARGET_FILE:knaplab_program>")
-# The time goes into the library; optimising the tests would only slow the build.
+# The time goes into the library; optimising the tests, or a handler for each assertion, would only slow the build.
 target_compile_options(knaplab_test_support PUBLIC -O0)
+target_compile_definitions(knaplab_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
 # Sanitizers make a run twenty times as slow, and these tests only repeat what the others run, for its statistics.
 set(left_out nothing)

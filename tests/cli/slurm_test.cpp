@@ -50,6 +50,8 @@ class MockCluster : public Sandbox {
   }
 };
 
+TEST_SUITE_BEGIN("many-runs");
+
 TEST_CASE("slurm-sweep makes all runs in the shards asked for, whatever ranks it inherits") {
   for (const std::string variables : {kWithinSrun, kWithinMpirun, kWithinHydra}) {
     CAPTURE(variables);
@@ -92,6 +94,8 @@ TEST_CASE("ranks that srun did start make only their own runs") {
   CHECK(cluster.runs_in("out/shard-0-of-2") == 6);
   CHECK(cluster.runs_in("out/shard-1-of-2") == 6);
 }
+
+TEST_SUITE_END();
 
 }  // namespace
 }  // namespace knaplab::testing

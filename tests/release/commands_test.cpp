@@ -26,6 +26,8 @@ std::vector<WordList> released_lists(const std::string& file) {
   return lists;
 }
 
+TEST_SUITE_BEGIN("many-runs");
+
 TEST_CASE("the released commands, flags and built-in names are still listed") {
   const Sandbox box;
   for (const WordList& list : released_lists("names.txt")) {
@@ -119,6 +121,8 @@ TEST_CASE("a folder that release 0.2 filled is taken over without complaint, and
   CHECK_HAS(messages_of("tune old.yaml --out ."), "Made 0 runs");
   for (const auto& file : released_files) CHECK_MESSAGE(exists(box.path() / file.first), file.first);
 }
+
+TEST_SUITE_END();
 
 }  // namespace
 }  // namespace knaplab::testing
