@@ -58,6 +58,7 @@ class InstanceLister {
       ends.push_back(instances_.size());
     }
     std::vector<FileInstanceName> names;
+    names.reserve(instances_.size());
     for (Instance& instance : instances_) names.push_back({&instance.name, &instance.file});
     make_names_distinct(names);
     for (std::size_t k = 0; k < ends.size(); ++k) {

@@ -18,7 +18,7 @@ void show_load(SolutionView& view, const std::string& profit, const Load& load, 
 
 /// An instance whose problem is its own data.
 template <class Both>
-Instance instance_of(const std::string& name, std::shared_ptr<Both> both, std::size_t numbers,
+Instance instance_of(const std::string& name, const std::shared_ptr<Both>& both, std::size_t numbers,
                      std::optional<int> decimals, const std::string& reading = "") {
   return {.name = name,
           .problem = both,

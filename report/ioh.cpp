@@ -125,6 +125,7 @@ void for_each_ioh_cell(const Plan& plan, const std::string& prefix,
   for (std::size_t s = 0; s < plan.studies.size(); ++s) {
     const Study& study = plan.studies[s];
     std::vector<std::string> names;
+    names.reserve(study.entries.size());
     for (const Entry& entry : study.entries) {
       names.push_back(entry.transfer.empty() ? entry.algorithm : entry.algorithm + "_" + entry.transfer);
     }

@@ -89,7 +89,7 @@ void read_value(const Node& node, const ValueType& type, Value& value) {
 
 /// The setting as a member of a struct, whose initial value is its default unless the setting names one.
 template <class Target, class Value>
-Field<Target> field(Value Target::*member, Setting setting) {
+Field<Target> field(Value Target::*member, Setting setting) {  // NOLINT(performance-unnecessary-value-param)
   if constexpr (std::is_arithmetic_v<Value>) {
     const Value initial = Target{}.*member;
     if (setting.default_value.empty() && !setting.required) {

@@ -47,6 +47,7 @@ Span read_span(const std::string& key, const Node& node) {
 std::string short_text(const Node& node) {
   if (node.kind == Node::Kind::list) {
     std::vector<std::string> parts;
+    parts.reserve(node.items.size());
     for (const NodePtr& item : node.items)
       parts.push_back(short_text(item->find("apply") != nullptr ? *item->find("apply") : *item));
     return parts.empty() ? "none" : join(parts, "+");

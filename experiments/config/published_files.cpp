@@ -91,7 +91,7 @@ std::vector<PublishedRow> published_rows(TextTable table, const Warn& warn) {
       const bool has_none = is_missing_value(text(column)) || text(column) == "inf" || text(column) == "-inf";
       return has_none ? std::nullopt : std::optional(numbers.value(row, *column));
     };
-    const auto add = [&](const std::string& name, PublishedCell values) {
+    const auto add = [&](const std::string& name, const PublishedCell& values) {
       rows.push_back({row.line, text(part), text(instance), name, text(transfer), values});
     };
     if (algorithm) {

@@ -42,6 +42,7 @@ class ConfigReader {
       add_study(*root_, result_.name);
     }
     std::vector<const std::vector<Instance>*> lists;
+    lists.reserve(result_.studies.size());
     for (const StudySpecification& study : result_.studies) lists.push_back(&study.instances);
     report_guesses(lists, warn_);
     read_exact_work();

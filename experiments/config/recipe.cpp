@@ -111,6 +111,7 @@ void inherit_parameter_sets(Recipe& recipe, const Node& list, bool brings_formul
 
 void inherit_ranges(Recipe& recipe, const Node& ranges) {
   std::vector<std::string> names;
+  names.reserve(recipe.parameters.size());
   for (const Recipe::Parameter& parameter : recipe.parameters) names.push_back(parameter.key->scalar);
   for (const Node::Field& field : ranges.free_fields()) {
     const std::size_t index = std::ranges::find(names, field.key->scalar) - names.begin();

@@ -92,7 +92,9 @@ std::size_t join_header_rows(std::vector<TextRow>& rows, std::vector<HeadingPart
 }
 
 HeadedTable with_header(Sheet& sheet, const std::vector<std::string>& keys) {
-  HeadedTable headed{.own = own_table_by_first_row(sheet), .noted = noted_direction(sheet)};
+  HeadedTable headed;
+  headed.own = own_table_by_first_row(sheet);
+  headed.noted = noted_direction(sheet);
   headed.table = std::move(sheet.table);
   const std::size_t line = headed.own != OwnTable::no ? headed.table.rows[0].line
                                                       : join_header_rows(headed.table.rows, headed.parts);

@@ -42,6 +42,7 @@ class ScoreReader {
 
   ScoreTable read() {
     std::vector<std::size_t> columns;
+    columns.reserve(layout_.scores.size());
     for (const ScoreColumn& column : layout_.scores) columns.push_back(column.index);
     keep_leading_numbers(columns);
     const NumberOptions marks{options_.decimal_mark, options_.from_flags

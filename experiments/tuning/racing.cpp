@@ -135,6 +135,7 @@ void Racing::judge_step() {
   const std::vector<bool> worse =
       tests ? stats::outranked(sums, kRaceAlpha) : std::vector<bool>(alive_.size());
   std::vector<std::tuple<double, std::size_t, bool>> standings;  // Ties go to the older candidate.
+  standings.reserve(alive_.size());
   for (std::size_t k = 0; k < alive_.size(); ++k) standings.emplace_back(sums.sums()[k], alive_[k], worse[k]);
   std::ranges::sort(standings);
   alive_.clear();

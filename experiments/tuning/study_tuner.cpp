@@ -130,6 +130,7 @@ class StudyTuner {
   template <class EntryOf>
   CheckValues check(EntryOf entry_of) {
     std::vector<Job> jobs;
+    jobs.reserve(check_count(training_));
     for (std::size_t k = 0; k < check_count(training_); ++k)
       jobs.push_back(job_of(entry_of(k), k, kFirstCheckRun));
     return runner_.values(jobs);

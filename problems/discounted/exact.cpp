@@ -84,6 +84,7 @@ class GroupSearch {
 
   Proof solve(const ExactLimits& limits) {
     std::vector<std::pair<exact::Wide, std::uint32_t>> by_loss;
+    by_loss.reserve(start_.choices.size());
     for (std::uint32_t group = 0; group < start_.choices.size(); ++group)
       by_loss.emplace_back(least_loss(group), group);
     std::sort(by_loss.begin(), by_loss.end());

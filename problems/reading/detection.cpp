@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t kMostAmbiguousBytes = 20'000;
 
 template <class Test>
-std::vector<const FileFormat*> formats_that(Test test) {
+std::vector<const FileFormat*> formats_that(const Test& test) {
   std::vector<const FileFormat*> found;
   for (const Family& family : families()) {
     if (family.files && test(*family.files)) found.push_back(&*family.files);

@@ -12,7 +12,8 @@ namespace {
 /// Halves round up.
 Decimal rounded(Decimal number, int decimals) {
   bool up = false;
-  for (; number.exponent < -decimals; ++number.exponent) {
+  while (number.exponent < -decimals) {
+    ++number.exponent;
     up = number.digits % 10 >= 5;
     number.digits /= 10;
     number.truncated = false;

@@ -33,6 +33,7 @@ Row mean_deviation_row(const stats::Scores& scores, const stats::Comparison& com
   const std::size_t instance = comparison.blocks[block];
   std::vector<stats::Summary> summaries;
   std::vector<double> means;
+  means.reserve(duels.size());
   for (std::size_t a = 0; a < duels.size(); ++a)
     means.push_back(summaries.emplace_back(stats::summarise(scores.at(instance, a))).mean);
   const NumberFormat format = format_for_sizes(means).telling_apart(means);
@@ -73,9 +74,9 @@ Table mean_deviation_table(const stats::Scores& scores, const stats::Comparison&
           "The best mean is bold. +, = and −: {} is better than, no different from or worse than that "
           "column, by a Wilcoxon rank-sum test at alpha = {} with Holm's correction within the instance.",
           scores.algorithms[comparison.control], comparison.alpha)}};
-  for (std::size_t a = 0; a < duels.size(); ++a) {
-    const stats::Tally tally = duels[a] ? comparison.duels[duels[a].value_or(0)].runs : stats::Tally();
-    totals.push_back({duels[a] ? fmt::format("{}/{}/{}", tally.wins, tally.ties, tally.losses) : ""});
+  for (const std::optional<std::size_t> duel : duels) {
+    const stats::Tally tally = duel ? comparison.duels[*duel].runs : stats::Tally();
+    totals.push_back({duel ? fmt::format("{}/{}/{}", tally.wins, tally.ties, tally.losses) : ""});
   }
   table.block = [&scores, &comparison, duels, totals](std::size_t block) {
     return Block{block < comparison.blocks.size() ? mean_deviation_row(scores, comparison, duels, block)

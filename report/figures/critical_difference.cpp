@@ -77,6 +77,7 @@ std::string diagram_caption(const stats::Comparison& comparison, const Shortlist
   for (const GroupBar& bar : bars) {
     if (!bar.skips_any()) continue;
     std::vector<std::string> names;
+    names.reserve(bar.positions.size());
     for (const std::size_t position : bar.positions) names.push_back(shortlist.labels[position]);
     broken.push_back("{" + listed(names) + "}");
   }
@@ -102,6 +103,7 @@ Figure critical_difference_diagram(const stats::Scores& scores, const stats::Com
   draw_rank_axis(figure.drawing, axis);
 
   std::vector<double> x;
+  x.reserve(shortlist.algorithms.size());
   for (const std::size_t algorithm : shortlist.algorithms)
     x.push_back(axis(comparison.mean_ranks[algorithm]));
   const std::vector<GroupBar> bars = group_bars(x, comparison);

@@ -148,6 +148,7 @@ Figure convergence_by_instance(const Analysis& analysis, double width,
   Panels panels(figure, analysis, shown.size(), gap_title(analysis));
   for (const std::size_t position : shown) {
     std::vector<Curve> curves;
+    curves.reserve(shortlist.algorithms.size());
     for (const std::size_t entry : shortlist.algorithms) {
       curves.push_back(entry_curves(analysis, entry, std::span(samples).subspan(position, 1)).gap);
     }

@@ -248,6 +248,7 @@ std::vector<std::string> counting_notes(const Analysis& analysis, std::string_vi
   for (const CellSummary& cell : analysis.cells) infeasible += cell.infeasible;
   if (infeasible > 0) {
     std::vector<std::string> values;
+    values.reserve(analysis.values_of_nothing.size());
     for (const double value : analysis.values_of_nothing) values.push_back(format_number(value));
     notes.push_back(
         fmt::format("{}Includes runs that found no feasible solution ({} in all); each counts as {}.",

@@ -50,7 +50,10 @@ struct Chapter {
 };
 
 inline Column text_column(std::string key, std::string heading = "") {
-  return {.key = std::move(key), .heading = std::move(heading), .numeric = false};
+  Column column{.numeric = false};
+  column.key = std::move(key);
+  column.heading = std::move(heading);
+  return column;
 }
 
 /// Columns for a table that is only written as CSV.

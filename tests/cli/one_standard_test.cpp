@@ -176,7 +176,7 @@ TEST_CASE("studies with different columns share one CSV without shifting them") 
   REQUIRE(rows.size() == 3);
   for (const Record& row : rows) {
     const Record own = records_of(box.read(row.at("study") + ".csv")).at(0);
-    for (const auto& [key, value] : own) CHECK_MESSAGE(row.at(key) == value, key);
+    for (const auto& field : own) CHECK_MESSAGE(row.at(field.first) == field.second, field.first);
   }
   CHECK(rows[0].at("accuracy").empty());
 }

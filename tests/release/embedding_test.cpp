@@ -123,16 +123,18 @@ class TwoPasses final : public SearchRule {
 };
 
 struct OnlyProposes : SearchRule {
-  void propose(Search& search, std::size_t i, Vector& v) override;
+  void propose(Search& /*search*/, std::size_t /*i*/, Vector& /*v*/) override {}
 };
 struct OnlyViews : InstanceData {
-  SolutionView view(const std::string& solution) const override;
+  SolutionView view(const std::string& /*solution*/) const override { return {}; }
 };
 struct OwnResults : Results {
-  const Plan& plan() const override;
-  std::vector<Provenance> provenance() const override;
-  void for_each_run(const std::string& cell, std::int64_t runs,
-                    const std::function<void(const StoredRun&)>& visit) const override;
+  const Plan& plan() const override { return own_plan; }
+  std::vector<Provenance> provenance() const override { return {}; }
+  void for_each_run(const std::string& /*cell*/, std::int64_t /*runs*/,
+                    const std::function<void(const StoredRun&)>& /*visit*/) const override {}
+
+  Plan own_plan;
 };
 static_assert(!std::is_abstract_v<OnlyProposes> && !std::is_abstract_v<OnlyViews> &&
               !std::is_abstract_v<OwnResults>);

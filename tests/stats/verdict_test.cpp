@@ -21,6 +21,7 @@ stats::Scores scores_of(const std::vector<std::vector<double>>& columns) {
 
 stats::Scores in_strict_order(std::size_t algorithms, std::size_t instances) {
   std::vector<std::vector<double>> columns;
+  columns.reserve(algorithms);
   for (std::size_t a = 0; a < algorithms; ++a) columns.emplace_back(instances, -static_cast<double>(a));
   return scores_of(columns);
 }

@@ -14,8 +14,8 @@
 /// Fails with both texts if the first does not hold the second.
 #define CHECK_HAS(text, part)                                                                               \
   do {                                                                                                      \
-    const std::string whole_text(text);                                                                     \
-    const std::string wanted_part(part);                                                                    \
+    const std::string whole_text = std::string(text);                                                       \
+    const std::string wanted_part = std::string(part);                                                      \
     CHECK_MESSAGE(knaplab::testing::contains(whole_text, wanted_part), whole_text, " lacks ", wanted_part); \
   } while (false)
 

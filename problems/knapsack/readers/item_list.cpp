@@ -50,6 +50,7 @@ class ItemListReader {
     take_capacity_columns();
     check_size(source_, table_.header.line, table_.rows.size(), 1);
     std::vector<Heading> limits;
+    limits.reserve(capacities_.size());
     for (const StatedCapacity& capacity : capacities_) limits.push_back(read_heading(capacity.heading));
     columns_ = choose_columns(table_, limits, source_);
     numeric_ = columns_.weights;

@@ -22,6 +22,7 @@ struct Trial {
 };
 
 /// Nothing if the entry is refused.
+// NOLINTNEXTLINE(misc-unused-parameters): it does not look into a function's try block.
 std::optional<Trial> try_entry(const std::string& entry, const std::string& setting,
                                const std::shared_ptr<WatchedProblem>& problem) try {
   Warnings warnings;

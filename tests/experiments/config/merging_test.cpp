@@ -10,6 +10,7 @@ namespace {
 
 std::string columns_of(const Study& study) {
   std::vector<std::string> names;
+  names.reserve(study.entries.size());
   for (const Entry& entry : study.entries) names.push_back(entry.algorithm);
   return join(names, "; ");
 }
