@@ -160,7 +160,10 @@ OwnTable own_table_by_first_row(const Sheet& sheet) {
   const std::vector<TextRow>& rows = sheet.table.rows;
   if (rows.size() < 2 || rows[0].cells.size() < 2) return OwnTable::no;
   const std::vector<std::string>& headings = rows[0].cells;
-  if (headings[0] == "Instance" && noted_direction(sheet)) return OwnTable::printed;
+  // Others write that heading and that note too, over columns such as the optimum.
+  const auto is_titled = [&](const char* title) { return sheet.name.find(title) != std::string::npos; };
+  const bool has_own_shape = headings[1].empty() || is_titled(kMeansTitle) || is_titled(kMeanDeviationTitle);
+  if (headings[0] == "Instance" && noted_direction(sheet) && has_own_shape) return OwnTable::printed;
   const std::string& last = rows[1].cells.back();
   const bool has_direction =
       is_key(headings.back(), kDirectionKey) &&

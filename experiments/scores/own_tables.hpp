@@ -24,6 +24,9 @@ inline constexpr std::string_view kRankedMeanLabel = "Ranked mean";
 inline constexpr std::string_view kUntiedMeans =
     "these means tell apart runs that reached the optimum, which tie in the study, so the ranks may differ "
     "from its";
+/// The titles of the printed tables that have no column for a metric.
+inline constexpr const char* kMeansTitle = "Mean scores";
+inline constexpr const char* kMeanDeviationTitle = "Mean ± standard deviation";
 /// Ends the caption of each further part of a table in LaTeX.
 inline constexpr std::string_view kContinued = " (continued)";
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "knaplab/core/io/text.hpp"
+#include "knaplab/experiments/scores/own_tables.hpp"
 #include "knaplab/report/comparison/wide_scores.hpp"
 #include "knaplab/report/tables/number_format.hpp"
 #include "knaplab/report/tables/numbers.hpp"
@@ -68,7 +69,7 @@ Table mean_deviation_table(const stats::Scores& scores, const stats::Comparison&
   Row totals{{"+/=/−"}};
   Table table{
       .name = "mean-sd",
-      .title = "Mean ± standard deviation",
+      .title = stats::kMeanDeviationTitle,
       .blocks = comparison.blocks.size() + 1,
       .notes = {fmt::format(
           "The best mean is bold. +, = and −: {} is better than, no different from or worse than that "

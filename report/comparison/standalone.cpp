@@ -32,7 +32,7 @@ Row means_row(const stats::Scores& scores, std::size_t instance) {
 Table means_table(const stats::Scores& scores) {
   return wide_scores_table(
       {.name = "means",
-       .title = "Mean scores",
+       .title = stats::kMeansTitle,
        .blocks = scores.instances.size(),
        .block = [&scores](std::size_t instance) { return Block{means_row(scores, instance)}; }},
       scores);

@@ -240,9 +240,9 @@ std::vector<std::string> counting_notes(const Analysis& analysis, std::string_vi
   std::vector<std::string> notes;
   if (analysis.widest_tie > 0) {
     notes.push_back(
-        fmt::format("In ranks, tests, a row \"{}\" and the table of mean ± standard deviation, a run within "
-                    "the optimum's tolerance (at most {:.3g}) counts as the optimum.",
-                    stats::kRankedMeanLabel, analysis.widest_tie));
+        fmt::format("A run within the optimum's tolerance (at most {:.3g}) counts as the optimum in ranks, "
+                    "tests, ranked means and the table of mean ± standard deviation.",
+                    analysis.widest_tie));
   }
   std::size_t infeasible = 0;
   for (const CellSummary& cell : analysis.cells) infeasible += cell.infeasible;

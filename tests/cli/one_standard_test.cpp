@@ -145,6 +145,10 @@ TEST_CASE("a user's wide table may state its goal, and rows that a user adds to 
   const Sandbox box;
   box.write("wide.csv", "instance,n,A,B,goal\np,10,1.5,2.5,min\nq,20,3.5,4.5,min\n");
   CHECK(stats_of(box, {"wide.csv"})["mean_ranks"] == nlohmann::json{{"A", 1}, {"B", 2}});
+  box.write("readme.md",
+            "## Results\n\n| Instance | Optimum | A mean | A std | B mean | B std |\n|--|--|--|--|--|--|\n| "
+            "p | 1 | 2 | 9 | 3 | 1 |\n\nLower values are better.\n");
+  CHECK(stats_of(box, {"readme.md"})["mean_ranks"] == nlohmann::json{{"A", 1}, {"B", 2}});
   box.write("indexed.csv", ",instance,better,A,B\n0,p,lower,1,2\n1,q,lower,1,3\n");
   CHECK(stats_of(box, {"indexed.csv"})["control"] == "A");
   box.write("released.csv", "instance,A,B\np,1 ± 1,2 ± 1 +\n'+/=/−,,1/0/0\n");
@@ -194,7 +198,7 @@ TEST_CASE("means within the tolerance also stand as they are ranked, and the tab
   CHECK_HAS(page, "| Ranked mean | 0 | 0 |");
   const std::size_t second = page.find("## Mean ± standard deviation");
   for (const std::string& part : {page.substr(0, second), page.substr(second)})
-    CHECK_HAS(part, "a run within the optimum's tolerance (at most 1e-08) counts as the optimum");
+    CHECK_HAS(part, "A run within the optimum's tolerance (at most 1e-08) counts as the optimum");
   for (const std::string file : {"s.md", "s.tex", "s.csv"})
     CHECK(stats_of(box, {file})["mean_ranks"]["qio"] == 1.5);
   CHECK(stats_of(box, {"s.md", "--value", "Mean"})["mean_ranks"]["qio"] == 1);
