@@ -285,7 +285,7 @@ std::optional<RunResult> run_algorithm(const Algorithm& algorithm, const Problem
           why_unusable(algorithm, problem.traits(), settings.population, settings.evaluations)) {
     throw InputError(*rule);
   }
-  const std::unique_ptr<Problem> stand_in = problem.for_one_run();
+  const std::unique_ptr<Problem> stand_in = problem.for_run_with(settings.seed);
   return Pipeline(algorithm, stand_in ? *stand_in : problem, settings).run();
 }
 

@@ -21,7 +21,14 @@ struct Range {
   double high = 1;
 };
 
-/// What the pipeline needs to know of a problem besides its objective.
+/// A coordinate with a name and bounds of its own.
+struct DecisionVariable {
+  std::string name;
+  Range range;
+  double step = 0;  ///< Above 0, the only values are `range.low` plus a whole number of steps.
+};
+
+/// What an optimiser needs to know of a problem besides its objective.
 struct ProblemTraits {
   Domain domain = Domain::binary;
   Goal goal = Goal::maximise;
@@ -38,6 +45,11 @@ struct ProblemTraits {
   /// stored.
   std::optional<double> highest_cost;
   bool is_users_own = false;  ///< Its values may then be negative, or not numbers at all.
+  /// None, or one for each coordinate of a continuous problem. They take the place of `range`.
+  std::vector<DecisionVariable> variables;
+  /// Its violations are in other units than its values, as a ConstrainedProblem's are. Unless an algorithm
+  /// asks for a penalty, candidates are then ordered by the feasibility rule.
+  bool has_subject_to = false;
 };
 
 /// A binary problem reads `bits`, a continuous one `position`.
@@ -115,6 +127,9 @@ class Problem {
   virtual std::vector<Measure> measures() const { return {}; }
   /// A number for each of those. It is asked once, of a run's result, and the search never sees the answer.
   virtual std::vector<double> measure(const Bits& /*bits*/, const Kernels& /*kernels*/) const { return {}; }
+
+  /// for_one_run() for a stand-in that needs the run's seed, as one that draws noise does.
+  virtual std::unique_ptr<Problem> for_run_with(std::uint64_t /*seed*/) const { return for_one_run(); }
 };
 
 }  // namespace knaplab

@@ -57,6 +57,7 @@ struct Kernels {
   bool (*all_finite)(std::span<const double>);
   /// fill_uniform() times a power of two, which costs nothing more.
   void (*fill_scaled_uniform)(RandomLanes&, double power_of_two, std::span<double>);
+  double (*log)(double);  ///< As `exp`.
 };
 
 const Kernels& kernels_for(SimdTarget target);

@@ -96,7 +96,8 @@ const Kernels& kernels() {
                                               : kNeon                  ? SimdTarget::neon
                                                                        : SimdTarget::portable,
                                     .all_finite = all_finite,
-                                    .fill_scaled_uniform = fill_scaled_uniform};
+                                    .fill_scaled_uniform = fill_scaled_uniform,
+                                    .log = of_scalar<log>};
   return kKernels;
 }
 

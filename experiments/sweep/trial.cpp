@@ -123,7 +123,7 @@ void make_trial_run(const Algorithm& algorithm, const Problem& problem, RunSetti
                     TrialMeter& meter) {
   try {
     settings.cancel = &meter.cancel;
-    const std::unique_ptr<Problem> stand_in = problem.for_one_run();
+    const std::unique_ptr<Problem> stand_in = problem.for_run_with(settings.seed);
     run_algorithm(algorithm, MeteredProblem(stand_in ? *stand_in : problem, meter), settings);
   } catch (...) {  // The sweep will report it.
     meter.failed = true;
