@@ -2,9 +2,9 @@
 
 #include "knaplab/cli/commands.hpp"
 #include "knaplab/core/io/text_file.hpp"
-#include "knaplab/experiments/scores/compared_table.hpp"
 #include "knaplab/report/chapter_files.hpp"
 #include "knaplab/report/comparison/standalone.hpp"
+#include "knaplab/stats/scores/compared_table.hpp"
 
 namespace knaplab::cli {
 namespace {

@@ -1,11 +1,16 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <optional>
 #include <span>
 
 #include "knaplab/core/problem.hpp"
 
 namespace knaplab {
+
+/// How near a value must come to the optimum of a continuous problem to count as reaching it.
+inline double continuous_tolerance(double optimum) { return 1e-8 * std::max(1.0, std::abs(optimum)); }
 
 enum class ReferenceKind { proven_optimum, stated_optimum, best_known, best_found, none };
 

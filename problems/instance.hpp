@@ -12,7 +12,7 @@
 
 #include <atomic>
 #include "knaplab/core/error.hpp"
-#include "knaplab/core/problem.hpp"
+#include "knaplab/core/standard.hpp"
 
 namespace knaplab {
 
@@ -27,9 +27,6 @@ struct ExactLimits {
   std::optional<double> seconds;
   const std::atomic<bool>* cancel = nullptr;  ///< Once it is set, the solver throws Cancelled.
 };
-
-/// How near a value must come to the optimum of a continuous problem to count as reaching it.
-inline double continuous_tolerance(double optimum) { return 1e-8 * std::max(1.0, std::abs(optimum)); }
 
 /// What an exact solver established.
 struct Proof {

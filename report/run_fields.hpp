@@ -3,8 +3,8 @@
 #include <cmath>
 #include <string_view>
 
-#include "knaplab/experiments/scores/own_tables.hpp"
 #include "knaplab/report/study/measures.hpp"
+#include "knaplab/stats/scores/own_tables.hpp"
 
 namespace knaplab::report {
 

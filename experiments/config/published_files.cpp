@@ -12,9 +12,9 @@
 #include "knaplab/core/io/sheets.hpp"
 #include "knaplab/core/io/table.hpp"
 #include "knaplab/experiments/config/published_measure.hpp"
-#include "knaplab/experiments/score_table.hpp"
-#include "knaplab/experiments/scores/own_tables.hpp"
-#include "knaplab/experiments/scores/score_cell.hpp"
+#include "knaplab/stats/score_table.hpp"
+#include "knaplab/stats/scores/own_tables.hpp"
+#include "knaplab/stats/scores/score_cell.hpp"
 
 namespace knaplab::config {
 namespace {

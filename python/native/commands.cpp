@@ -4,13 +4,13 @@
 #include "knaplab/experiments/batch.hpp"
 #include "knaplab/experiments/config/study_settings.hpp"
 #include "knaplab/experiments/config/yaml.hpp"
-#include "knaplab/experiments/scores/compared_table.hpp"
 #include "knaplab/problems/families.hpp"
 #include "knaplab/report/answer.hpp"
 #include "knaplab/report/comparison/standalone.hpp"
 #include "knaplab/report/figures/figures.hpp"
 #include "knaplab/report/outputs.hpp"
 #include "knaplab/report/tuning_report.hpp"
+#include "knaplab/stats/scores/compared_table.hpp"
 
 namespace knaplab::python {
 namespace {

@@ -5,10 +5,10 @@
 #include <cmath>
 
 #include "knaplab/core/io/text.hpp"
-#include "knaplab/experiments/scores/own_tables.hpp"
 #include "knaplab/report/comparison/wide_scores.hpp"
 #include "knaplab/report/tables/number_format.hpp"
 #include "knaplab/report/tables/numbers.hpp"
+#include "knaplab/stats/scores/own_tables.hpp"
 
 namespace knaplab::report {
 

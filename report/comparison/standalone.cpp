@@ -6,7 +6,6 @@
 #include <nlohmann/json.hpp>
 
 #include "knaplab/core/io/text.hpp"
-#include "knaplab/experiments/scores/own_tables.hpp"
 #include "knaplab/report/chapter_files.hpp"
 #include "knaplab/report/comparison/paper_tables.hpp"
 #include "knaplab/report/comparison/test_tables.hpp"
@@ -16,6 +15,7 @@
 #include "knaplab/report/tables/number_format.hpp"
 #include "knaplab/report/tables/numbers.hpp"
 #include "knaplab/report/tables/writers.hpp"
+#include "knaplab/stats/scores/own_tables.hpp"
 
 namespace knaplab::report {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "knaplab/experiments/scores/own_tables.hpp"
+#include "knaplab/stats/scores/own_tables.hpp"
 
 namespace knaplab::report {
 

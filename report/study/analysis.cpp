@@ -8,9 +8,9 @@
 
 #include "knaplab/core/hash.hpp"
 #include "knaplab/core/io/text.hpp"
-#include "knaplab/experiments/scores/own_tables.hpp"
 #include "knaplab/report/study/judged_runs.hpp"
 #include "knaplab/report/tables/numbers.hpp"
+#include "knaplab/stats/scores/own_tables.hpp"
 
 namespace knaplab::report {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "knaplab/experiments/scores/own_tables.hpp"
 #include "knaplab/report/tables/number_format.hpp"
 #include "knaplab/report/tables/numbers.hpp"
+#include "knaplab/stats/scores/own_tables.hpp"
 
 namespace knaplab::report {
 namespace {

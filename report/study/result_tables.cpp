@@ -7,10 +7,10 @@
 
 #include <cmath>
 #include "knaplab/core/io/text.hpp"
-#include "knaplab/experiments/scores/own_tables.hpp"
 #include "knaplab/report/study/measures.hpp"
 #include "knaplab/report/study/metrics.hpp"
 #include "knaplab/report/tables/numbers.hpp"
+#include "knaplab/stats/scores/own_tables.hpp"
 
 namespace knaplab::report {
 namespace {

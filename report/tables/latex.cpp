@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/unicode.hpp"
-#include "knaplab/experiments/scores/own_tables.hpp"
 #include "knaplab/report/tables/escape.hpp"
 #include "knaplab/report/tables/layout.hpp"
 #include "knaplab/report/tables/writers.hpp"
+#include "knaplab/stats/scores/own_tables.hpp"
 
 namespace knaplab::report {
 namespace {

@@ -3,12 +3,12 @@
 
 #include "knaplab/core/io/text_file.hpp"
 #include "knaplab/core/simd/kernels.hpp"
-#include "knaplab/experiments/score_table.hpp"
 #include "knaplab/problems/families.hpp"
 #include "knaplab/problems/knapsack/exact/solver.hpp"
 #include "knaplab/problems/knapsack/load.hpp"
 #include "knaplab/problems/knapsack/write.hpp"
 #include "knaplab/problems/reading/detection.hpp"
+#include "knaplab/stats/score_table.hpp"
 #include "knaplab/tests/support/workbooks.hpp"
 
 namespace knaplab {

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "knaplab/core/standard.hpp"
-#include "knaplab/experiments/scores/score_layout.hpp"
+#include "knaplab/stats/scores/score_layout.hpp"
 
 namespace knaplab::stats {
 

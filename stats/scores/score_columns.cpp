@@ -1,4 +1,4 @@
-#include "knaplab/experiments/scores/score_columns.hpp"
+#include "knaplab/stats/scores/score_columns.hpp"
 
 #include <fmt/format.h>
 #include <algorithm>
@@ -7,7 +7,7 @@
 #include <map>
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/words.hpp"
-#include "knaplab/experiments/scores/score_cell.hpp"
+#include "knaplab/stats/scores/score_cell.hpp"
 
 namespace knaplab::stats {
 

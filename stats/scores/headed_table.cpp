@@ -1,4 +1,4 @@
-#include "knaplab/experiments/scores/headed_table.hpp"
+#include "knaplab/stats/scores/headed_table.hpp"
 
 #include <fmt/format.h>
 #include <algorithm>
@@ -8,7 +8,7 @@
 #include <span>
 #include "knaplab/core/io/table_padding.hpp"
 #include "knaplab/core/io/text.hpp"
-#include "knaplab/experiments/scores/score_cell.hpp"
+#include "knaplab/stats/scores/score_cell.hpp"
 
 namespace knaplab::stats {
 

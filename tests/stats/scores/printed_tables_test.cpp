@@ -2,7 +2,7 @@
 
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/workbook.hpp"
-#include "knaplab/experiments/score_table.hpp"
+#include "knaplab/stats/score_table.hpp"
 #include "knaplab/tests/support/samples.hpp"
 #include "knaplab/tests/support/workbooks.hpp"
 

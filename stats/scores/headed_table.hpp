@@ -1,7 +1,7 @@
 #pragma once
 
-#include "knaplab/experiments/scores/own_tables.hpp"
-#include "knaplab/experiments/scores/vocabulary.hpp"
+#include "knaplab/stats/scores/own_tables.hpp"
+#include "knaplab/stats/scores/vocabulary.hpp"
 
 namespace knaplab::stats {
 

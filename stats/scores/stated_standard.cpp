@@ -1,4 +1,4 @@
-#include "knaplab/experiments/scores/stated_standard.hpp"
+#include "knaplab/stats/scores/stated_standard.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,6 @@
 
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/words.hpp"
-#include "knaplab/problems/instance.hpp"
 
 namespace knaplab::stats {
 namespace {

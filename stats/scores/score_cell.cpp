@@ -1,4 +1,4 @@
-#include "knaplab/experiments/scores/score_cell.hpp"
+#include "knaplab/stats/scores/score_cell.hpp"
 
 #include "knaplab/core/io/decimal.hpp"
 #include "knaplab/core/io/markup.hpp"

@@ -1,4 +1,4 @@
-#include "knaplab/experiments/scores/vocabulary.hpp"
+#include "knaplab/stats/scores/vocabulary.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "knaplab/core/io/text.hpp"
-#include "knaplab/experiments/score_table.hpp"
+#include "knaplab/stats/score_table.hpp"
 #include "knaplab/tests/support/samples.hpp"
 
 namespace knaplab::testing {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "knaplab/core/io/flags.hpp"
-#include "knaplab/experiments/score_table.hpp"
+#include "knaplab/stats/score_table.hpp"
 
 namespace knaplab::stats {
 

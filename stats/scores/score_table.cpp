@@ -1,4 +1,4 @@
-#include "knaplab/experiments/score_table.hpp"
+#include "knaplab/stats/score_table.hpp"
 
 #include <fmt/format.h>
 
@@ -8,9 +8,9 @@
 #include <set>
 
 #include "knaplab/core/io/text.hpp"
-#include "knaplab/experiments/scores/score_cell.hpp"
-#include "knaplab/experiments/scores/score_layout.hpp"
-#include "knaplab/experiments/scores/stated_standard.hpp"
+#include "knaplab/stats/scores/score_cell.hpp"
+#include "knaplab/stats/scores/score_layout.hpp"
+#include "knaplab/stats/scores/stated_standard.hpp"
 
 namespace knaplab::stats {
 namespace {

@@ -1,4 +1,4 @@
-#include "knaplab/experiments/scores/score_layout.hpp"
+#include "knaplab/stats/scores/score_layout.hpp"
 
 #include <fmt/format.h>
 #include <algorithm>
@@ -8,8 +8,8 @@
 
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/words.hpp"
-#include "knaplab/experiments/scores/score_cell.hpp"
-#include "knaplab/experiments/scores/score_columns.hpp"
+#include "knaplab/stats/scores/score_cell.hpp"
+#include "knaplab/stats/scores/score_columns.hpp"
 
 namespace knaplab::stats {
 

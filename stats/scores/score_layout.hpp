@@ -1,7 +1,7 @@
 #pragma once
 
-#include "knaplab/experiments/score_table.hpp"
-#include "knaplab/experiments/scores/headed_table.hpp"
+#include "knaplab/stats/score_table.hpp"
+#include "knaplab/stats/scores/headed_table.hpp"
 
 namespace knaplab::stats {
 

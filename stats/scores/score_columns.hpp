@@ -1,6 +1,6 @@
 #pragma once
 
-#include "knaplab/experiments/scores/score_layout.hpp"
+#include "knaplab/stats/scores/score_layout.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "knaplab/experiments/scores/own_tables.hpp"
+#include "knaplab/stats/scores/own_tables.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@
 #include <span>
 
 #include "knaplab/core/io/text.hpp"
-#include "knaplab/experiments/scores/score_cell.hpp"
+#include "knaplab/stats/scores/score_cell.hpp"
 
 namespace knaplab::stats {
 namespace {

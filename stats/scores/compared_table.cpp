@@ -1,4 +1,4 @@
-#include "knaplab/experiments/scores/compared_table.hpp"
+#include "knaplab/stats/scores/compared_table.hpp"
 
 #include <algorithm>
 
