@@ -1,6 +1,7 @@
 #include "knaplab/algorithms/formula/flips.hpp"
 
 #include <utility>
+#include "knaplab/algorithms/formula/operations.hpp"
 #include "knaplab/algorithms/formula/schedule.hpp"
 
 namespace knaplab::formula {
@@ -10,7 +11,8 @@ bool is_input(const Node& node, Input input) { return node.op == Op::input && no
 
 /// A walk draws no thresholds, so the vector generators would be out of step with those of whole vectors.
 bool draws_vectors(const Program& program, const Node& node) {
-  return (node.op == Op::uniform && node.vector) || node.op == Op::normal || node.op == Op::levy ||
+  const Draws draws = operation_of(node.op).draws;
+  return draws == Draws::from_lanes || (draws == Draws::by_shape && node.vector) ||
          (node.op == Op::loop && program.loops[node.index].kind == Loop::Kind::pick_each);
 }
 

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include <cmath>
+#include "knaplab/algorithms/formula/operations.hpp"
 #include "knaplab/algorithms/kernels.hpp"
 #include "knaplab/core/io/text.hpp"
 
@@ -42,18 +43,15 @@ NodeId Graph::add(Node node) {
 }
 
 NodeId Graph::input(Input input, std::size_t index) {
-  const auto is_among = [&](std::initializer_list<Input> inputs) {
-    return std::find(inputs.begin(), inputs.end(), input) != inputs.end();
-  };
-  const bool member = is_among({Input::x, Input::worst, Input::partner});
+  const InputKind& kind = kind_of(input);
+  const bool member = kind.form == InputForm::member;
   return add({.op = Op::input,
-              .vector = input < Input::t || input >= Input::bits,
-              .individual = member || is_among({Input::best, Input::own_best, Input::elite}),
+              .vector = kind.form != InputForm::scalar,
+              .individual = member || kind.form == InputForm::individual,
               .input = input,
               .index = index,
               .member = member,
-              .steady = !is_among({Input::x, Input::own_best, Input::v, Input::partner, Input::state,
-                                   Input::i, Input::turn, Input::accepted, Input::bits})});
+              .steady = kind.is_steady});
 }
 
 NodeId Graph::elementwise(std::string_view name, std::vector<NodeId> operands) {

@@ -43,6 +43,7 @@ enum class Input : std::uint8_t {
   looped  ///< A loop's individual (even) or its running value (odd).
 };
 
+/// Each has a row in operations.cpp, as each Input does.
 enum class Op : std::uint8_t {
   constant,
   input,
@@ -96,10 +97,8 @@ bool applies(const Node& node, std::string_view name);
 /// Only a moderate one counts: its reciprocal, and its product with a uniform number, are exact.
 bool is_power_of_two(double value);
 
-inline bool is_random(Op op) {
-  return op == Op::uniform || op == Op::normal || op == Op::levy || op == Op::any || op == Op::roulette ||
-         op == Op::bernoulli;
-}
+/// Whether each such node draws a value of its own.
+bool is_random(Op op);
 
 /// What Op::gather takes, unless its index is that of a variable.
 inline constexpr std::size_t kPositions = SIZE_MAX;

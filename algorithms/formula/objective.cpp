@@ -24,7 +24,7 @@ Program compile_objective(std::string_view text) {
   if (graph[value].vector)
     throw Mistake(0, "an objective is one number, but this has one per coordinate; sum(...) adds them");
   for (const Node& node : graph.nodes()) {
-    if (is_random(node.op) || node.op == Op::pack)
+    if (is_random(node.op) || operation_of(node.op).needs == Needs::items)
       throw Mistake(
           0, "an objective has no items and draws no random numbers, since a solution must have one value");
   }

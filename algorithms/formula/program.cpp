@@ -59,13 +59,12 @@ std::optional<std::string> what_problem_lacks(const Program& program, const Prob
   const bool asks = std::ranges::any_of(
       program.inputs, [&](NodeId id) { return program.nodes[id].input == Input::has_items; });
   for (const NodeId id : program.computed) {
-    const Node& node = program.nodes[id];
-    const auto reads = [&](Input input) { return node.op == Op::input && node.input == input; };
-    if (!traits.has_items && !asks && (node.op == Op::pack || reads(Input::profit) || reads(Input::weight))) {
+    const Needs needs = needs_of(program.nodes[id]);
+    if (needs == Needs::items && !traits.has_items && !asks) {
       return "`profit`, `weight` and `pack` need a problem with items, such as a knapsack; `if(has_items, "
              "...)` lets a formula serve others too";
     }
-    if (traits.domain == Domain::continuous && reads(Input::bits))
+    if (needs == Needs::bits && traits.domain != Domain::binary)
       return "its formulas read `bits`, which a continuous problem does not have";
   }
   return std::nullopt;

@@ -1,5 +1,6 @@
 #include "knaplab/algorithms/formula/schedule.hpp"
 
+#include "knaplab/algorithms/formula/operations.hpp"
 #include "knaplab/algorithms/kernels.hpp"
 
 namespace knaplab::formula {
@@ -28,36 +29,13 @@ Code elementwise_code(const std::vector<Node>& graph, const Node& node) {
 }
 
 Code code_of(const std::vector<Node>& graph, const Node& node) {
-  switch (node.op) {
-    case Op::elementwise:
-      return elementwise_code(graph, node);
-    case Op::uniform:
-      return node.vector ? Code::fill_uniform : Code::uniform;
-    case Op::normal:
-      return node.vector ? Code::fill_normal : Code::normal;
-    case Op::levy:
-      return Code::fill_levy;
-    case Op::choose:
-      return Code::choose;
-    case Op::broadcast:
-      return Code::broadcast;
-    case Op::top:
-      return Code::top;
-    case Op::score:
-      return Code::score;
-    case Op::any:
-      return Code::any;
-    case Op::gqi:
-      return Code::gqi;
-    default:
-      return node.op > Op::result ? Code::other : node.vector ? Code::move_vector : Code::move_scalar;
-  }
+  if (node.op == Op::elementwise) return elementwise_code(graph, node);
+  return node.vector ? operation_of(node.op).vector_code : operation_of(node.op).scalar_code;
 }
 
-/// Whether a node points at a vector that exists already, and so needs no row.
+/// A loop that chooses a member points at it.
 bool borrows(const Node& node) {
-  return node.op == Op::top || node.op == Op::member || node.op == Op::field || node.op == Op::pooled ||
-         (node.op == Op::loop && node.member);
+  return operation_of(node.op).borrows || (node.op == Op::loop && node.member);
 }
 
 class Scheduler {
@@ -155,9 +133,10 @@ class Scheduler {
       } else if (node.op == Op::result) {
         emit_move(node.operands[0], *id);
       } else {
-        emit({.code = code_of(graph_, node),
+        const Code code = code_of(graph_, node);
+        emit({.code = code,
               .out = destination_[*id],
-              .index = static_cast<std::uint32_t>(node.op > Op::result ? *id : node.index),
+              .index = static_cast<std::uint32_t>(code == Code::other ? *id : node.index),
               .levy = node.op == Op::levy ? levy_shape(node.number) : LevyShape{}},
              node.operands);
       }

@@ -131,7 +131,7 @@ class ScriptCompiler {
       Parsed parsed = parse(text.text, shape, graph, scope, declared_);
       script_.has_fixed_condition |= parsed.has_fixed_condition;
       Piece piece{.has_value = yield != Yield::nothing,
-                  .in_turn = sight >= Sight::mover && yield != Yield::first_value};
+                  .in_turn = sees(sight, Sight::mover) && yield != Yield::first_value};
       std::vector<NodeId> results;
       if (piece.has_value)
         results.push_back(
@@ -179,7 +179,7 @@ class ScriptCompiler {
     };
     for (std::size_t k = 0; k < source_.variables.size(); ++k) {
       const Variable<Text>& variable = source_.variables[k];
-      if (sight >= (variable.holder == Holder::shared ? Sight::population : Sight::mover) &&
+      if (sees(sight, variable.holder == Holder::shared ? Sight::population : Sight::mover) &&
           (yield != Yield::first_value || k < starting_)) {
         offer(k);
         continue;
@@ -230,9 +230,10 @@ class ScriptCompiler {
       const auto declared = std::find_if(source_.variables.begin(), source_.variables.end(),
                                          [&](const auto& variable) { return variable.name == name; });
       if (declared != source_.variables.end()) {
-        if (declared->holder != Holder::shared && sight < Sight::mover)
+        if (declared->holder != Holder::shared && !sees(sight, Sight::mover))
           throw Mistake(offset, in_quotes(name) + " belongs to an individual, and here none moves");
-        if (declared->holder == Holder::shared && sight >= Sight::mover) facts_.written_in_turns.insert(name);
+        if (declared->holder == Holder::shared && sees(sight, Sight::mover))
+          facts_.written_in_turns.insert(name);
         piece.writes.push_back(declared - source_.variables.begin());
         results.push_back(fitted(script_.variables[piece.writes.back()], binding.node, offset, graph));
       } else if (mentions_left_[name] > 0) {
@@ -258,9 +259,7 @@ class ScriptCompiler {
       const Node& node = program.nodes[id];
       if (node.op == Op::field || (node.op == Op::gather && node.index < kScores))
         script_.variables[node.index].seen_by_others = true;
-      const bool plain = node.op == Op::constant || node.op == Op::input || node.op == Op::elementwise ||
-                         node.op == Op::branch || node.op == Op::result;
-      if (sight == Sight::sizes && !plain)
+      if (sight == Sight::sizes && !operation_of(node.op).is_arithmetic)
         throw Mistake(0, "this number may depend only on parameters, n and population");
     }
   }

@@ -51,6 +51,10 @@ struct Phase {
 
 enum class Holder { state, scalar, shared, turn };
 
+constexpr bool is_per_individual(Holder holder) {
+  return holder == Holder::state || holder == Holder::scalar;
+}
+
 template <class Part>
 struct Variable {
   std::string name;

@@ -138,7 +138,7 @@ std::int64_t script_bytes(const Script& script, std::size_t dimension, std::int6
   const std::int64_t row = 8 * static_cast<std::int64_t>(padded(dimension)) + kOverhead;
   std::int64_t bytes = kOverhead * population;
   for (const Variable<Piece>& variable : script.variables) {
-    const bool each = variable.holder <= Holder::scalar &&
+    const bool each = is_per_individual(variable.holder) &&
                       (variable.name != "own_best" || script.needed.contains("own_best"));
     bytes += (variable.vector ? row : kOverhead) * (each ? population + 1 : 2);
   }

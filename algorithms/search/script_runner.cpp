@@ -1,5 +1,6 @@
 #include "knaplab/algorithms/search/script_runner.hpp"
 
+#include "knaplab/algorithms/formula/operations.hpp"
 #include "knaplab/algorithms/permute.hpp"
 
 namespace knaplab::formula {
@@ -10,13 +11,11 @@ constexpr double kNoScore = -std::numeric_limits<double>::infinity();
 bool needs_ranking(const Script& script) {
   for (const Piece& piece : script.pieces) {
     for (const NodeId id : piece.program->computed) {
-      if (piece.program->nodes[id].op == Op::top || piece.program->nodes[id].op == Op::rank) return true;
+      if (needs_of(piece.program->nodes[id]) == Needs::ranking) return true;
     }
   }
-  return script.sort || script.size || script.elites || count_inputs(script, Input::worst) > 0;
+  return script.sort || script.size || script.elites;
 }
-
-bool is_per_individual(const Variable<Piece>& variable) { return variable.holder <= Holder::scalar; }
 
 bool never_changes(const Script& script, std::size_t variable) {
   return script.variables[variable].holder == Holder::shared &&
@@ -50,12 +49,10 @@ ScriptRunner::ScriptRunner(const Script& script, const Search& search)
   for (const Variable<Piece>& variable : script.variables) {
     const bool own_best = memory_.variables.size() == script.own_best;
     const bool unread = own_best && !variable.seen_by_others && count_inputs(script, Input::own_best) == 0;
+    const std::size_t holders = is_per_individual(variable.holder) ? search.population() : 1;
     memory_.variables.emplace_back(
-        unread                        ? 0
-        : is_per_individual(variable) ? search.population()
-                                      : 1,
-        Value{Vector(variable.vector ? padded(search.dimension) : 0, variable.first),
-              own_best ? kNoScore : variable.first});
+        unread ? 0 : holders, Value{Vector(variable.vector ? padded(search.dimension) : 0, variable.first),
+                                    own_best ? kNoScore : variable.first});
   }
   for (const Pool<Piece>& pool : script.pools) memory_.pools.emplace_back(pool, search);
   held_.variables.resize(memory_.variables.size());
@@ -88,7 +85,7 @@ ScriptRunner::Task ScriptRunner::task_for(const Piece& piece, const Search& sear
 }
 
 Value& ScriptRunner::value_of(std::size_t variable) {
-  return memory_.variables[variable][is_per_individual(script_.variables[variable]) ? turn.mover : 0];
+  return memory_.variables[variable][is_per_individual(script_.variables[variable].holder) ? turn.mover : 0];
 }
 
 double ScriptRunner::run(Task& task, Search& search, Vector* out) {
@@ -298,7 +295,7 @@ void ScriptRunner::note_new_score(const Search& search, std::size_t place) {
 
 void ScriptRunner::renumber(std::span<const std::size_t> order) {
   for (std::size_t index = 0; index < script_.variables.size(); ++index) {
-    if (is_per_individual(script_.variables[index]) && !memory_.variables[index].empty())
+    if (is_per_individual(script_.variables[index].holder) && !memory_.variables[index].empty())
       permute(memory_.variables[index], order, scratch_);
   }
   ranking_->truncate(order.size());
