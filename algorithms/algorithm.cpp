@@ -22,15 +22,15 @@ std::optional<std::string> why_unusable(const Algorithm& algorithm, const Proble
   if (range.low >= range.high) {
     return fmt::format("bounds need low < high, but low is {} and high is {}", range.low, range.high);
   }
-  if (traits.domain == Domain::binary && !algorithm.transfer) {
+  if (has_bits(traits) && !algorithm.transfer) {
     return "a binary problem needs a transfer function: give it `transfer:`, or the config `transfers:`";
   }
   const bool needs_bits =
       !algorithm.operators.empty() || algorithm.keep == Form::bits || algorithm.init == Init::empty;
-  if (traits.domain == Domain::continuous && needs_bits) {
+  if (!has_bits(traits) && needs_bits) {
     return "operators, `keep: bits` and `init: empty` work on bits, which a continuous problem does not have";
   }
-  const bool needs_no_repair = traits.domain == Domain::binary && traits.constraints == 0;
+  const bool needs_no_repair = has_bits(traits) && traits.constraints == 0;
   if (algorithm.constraints == ConstraintHandling::repair && !traits.repairable && !needs_no_repair) {
     return "`constraints: repair` needs a problem that can be repaired, such as a knapsack";
   }

@@ -7,6 +7,7 @@
 #include "knaplab/algorithms/operators.hpp"
 #include "knaplab/algorithms/search_rule.hpp"
 #include "knaplab/algorithms/transfer.hpp"
+#include "knaplab/core/space.hpp"
 
 namespace knaplab {
 
@@ -25,15 +26,15 @@ struct Bounds {
     return rule.value_or(domain == Domain::binary ? BoundsRule::none : BoundsRule::redraw);
   }
   Range range_for(const ProblemTraits& traits) const {
-    const Range usual = reach && traits.domain == Domain::binary ? Range{-*reach, *reach} : traits.range;
+    const Range usual = reach && has_bits(traits) ? Range{-*reach, *reach} : whole_range(traits);
     return {low.value_or(usual.low), high.value_or(usual.high)};
   }
   /// Whether they let the search go outside the range of a continuous problem.
   bool may_leave_range(const ProblemTraits& traits) const {
     const Range own = range_for(traits);
-    return traits.domain == Domain::continuous &&
-           (rule_for(traits.domain) == BoundsRule::none || own.low < traits.range.low ||
-            own.high > traits.range.high);
+    const Range whole = whole_range(traits);
+    const bool is_unbounded = rule_for(traits.domain) == BoundsRule::none;
+    return !has_bits(traits) && (is_unbounded || own.low < whole.low || own.high > whole.high);
   }
 };
 

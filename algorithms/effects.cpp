@@ -7,8 +7,6 @@
 namespace knaplab {
 namespace {
 
-bool is_binary(const ProblemTraits& traits) { return traits.domain == Domain::binary; }
-
 /// It may read t, `low` and `high`.
 bool has_transfer_formula(const Algorithm& algorithm) {
   return algorithm.transfer && algorithm.transfer->program;
@@ -51,7 +49,7 @@ bool compares_scores(const Algorithm& algorithm) {
 bool shows_acceptance(const Algorithm& algorithm, const ProblemTraits& traits) {
   const bool reads_own_bits =
       algorithm.binarisation == Binarisation::flip || algorithm.binarisation == Binarisation::formula;
-  return algorithm.rule.reads.population || (is_binary(traits) && reads_own_bits);
+  return algorithm.rule.reads.population || (has_bits(traits) && reads_own_bits);
 }
 
 bool reads_scores(const Algorithm& algorithm, const ProblemTraits& traits) {
@@ -80,7 +78,7 @@ std::string_view why_update_is_idle(const Algorithm& algorithm, const ProblemTra
 }
 
 std::string_view why_init_is_idle(const Algorithm& algorithm, const ProblemTraits& traits) {
-  if (!is_binary(traits) && algorithm.init != Init::formula)
+  if (!has_bits(traits) && algorithm.init != Init::formula)
     return "on a continuous problem only a formula changes the start";
   if (algorithm.init != Init::uniform) return "";
   if (algorithm.keep == Form::bits) return "with `keep: bits` the first positions become their bits";
@@ -91,7 +89,7 @@ std::string_view why_range_is_idle(const Algorithm& algorithm, const ProblemTrai
   const bool starts_in_range =
       algorithm.init == Init::formula ||
       (algorithm.init == Init::uniform && why_init_is_idle(algorithm, traits).empty());
-  if (!is_binary(traits) || algorithm.bounds.rule_for(traits.domain) != BoundsRule::none || starts_in_range ||
+  if (!has_bits(traits) || algorithm.bounds.rule_for(traits.domain) != BoundsRule::none || starts_in_range ||
       algorithm.rule.reads.range || has_transfer_formula(algorithm) ||
       algorithm.binarisation == Binarisation::formula)
     return "";
@@ -104,7 +102,7 @@ bool has_unenforced_bounds(const Algorithm& algorithm, const ProblemTraits& trai
   const formula::Script* step = algorithm.rule.script.get();
   const bool named_in_step =
       step != nullptr && (step->needed.contains("low") || step->needed.contains("high"));
-  return is_binary(traits) && (bounds.low || bounds.high || bounds.reach) && !bounds.rule &&
+  return has_bits(traits) && (bounds.low || bounds.high || bounds.reach) && !bounds.rule &&
          algorithm.init != Init::formula && !named_in_step && algorithm.init != Init::uniform &&
          why_range_is_idle(algorithm, traits).empty();
 }

@@ -48,7 +48,7 @@ double Evaluator::score(Search& search, const Vector& v, Bits& bits) {
   const Evaluation evaluation = repair_ != nullptr ? (problem_.*repair_)(bits, search.kernels)
                                                    : problem_.evaluate(candidate, search.kernels);
   return count(search, evaluation, [&] {
-    if (!standard_.is_in_range({v.data(), best_position_.size()})) return false;
+    if (!has_bits(traits_) && space_of(traits_)->distance_outside(v) > 0) return false;
     best_bits_ = bits;
     std::copy_n(v.begin(), best_position_.size(), best_position_.begin());
     return true;

@@ -7,7 +7,7 @@ namespace knaplab {
 
 bool can_walk(const Algorithm& algorithm, const ProblemTraits& traits, std::int64_t population) {
   const bool bits_are_the_proposal =
-      traits.domain == Domain::binary && algorithm.transfer && !algorithm.transfer->program &&
+      has_bits(traits) && algorithm.transfer && !algorithm.transfer->program &&
       algorithm.transfer->formula == "v" && algorithm.binarisation == Binarisation::set &&
       algorithm.bounds.rule_for(traits.domain) == BoundsRule::none && algorithm.operators.empty() &&
       (algorithm.constraints != ConstraintHandling::repair || !traits.repairable);

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "knaplab/core/space.hpp"
+
 namespace knaplab {
 
 std::optional<double> Standard::success_value() const {
@@ -11,9 +13,11 @@ std::optional<double> Standard::success_value() const {
   return traits.goal == Goal::maximise ? value - tolerance : value + tolerance;
 }
 
+bool Standard::has_exact_values() const { return has_bits(traits); }
+
 bool Standard::is_relative() const {
   // A knapsack's optimum is 0 only if nothing fits, and then every gap is 0.
-  return traits.domain == Domain::binary && (value != 0 || falls_back_on_empty());
+  return has_exact_values() && (value != 0 || falls_back_on_empty());
 }
 
 double Standard::gap(double result) const {
@@ -22,15 +26,10 @@ double Standard::gap(double result) const {
   return 100 * shortfall / std::abs(value);
 }
 
-bool Standard::is_in_range(std::span<const double> position) const {
-  const Range range = traits.range;
-  return std::ranges::all_of(position, [range](double x) { return x >= range.low && x <= range.high; });
-}
-
 double Standard::worst() const { return cost(std::numeric_limits<double>::infinity()); }
 
 bool Standard::falls_back_on_empty() const {
-  return traits.goal == Goal::maximise && traits.domain == Domain::binary && !traits.is_users_own;
+  return traits.goal == Goal::maximise && has_bits(traits) && !traits.is_users_own && !traits.has_subject_to;
 }
 
 double Standard::value_before(double first_result) const {

@@ -37,6 +37,8 @@ struct Standard {
   /// What ranks and tests see. What a success leaves within the tolerance is chance, so it is the optimum.
   double ranked(double result) const { return is_success(result) && !beaten_by(result) ? value : result; }
 
+  /// Whether a run can hit a value exactly. On real coordinates it only comes near, to any number of digits.
+  bool has_exact_values() const;
   /// Whether gaps are in percent. Otherwise they are in the objective's units.
   bool is_relative() const;
   /// How much worse than the reference a result is.
@@ -44,8 +46,6 @@ struct Standard {
   /// 0 once the reference is reached, which suits a logarithmic axis.
   double plotted_gap(double result) const { return reached_by(result) ? 0 : gap(result); }
 
-  /// Whether a point may be a result. The range is the problem's, whatever bounds an algorithm has.
-  bool is_in_range(std::span<const double> position) const;
   /// Infinity, on the losing side.
   double worst() const;
   /// Whether a run that finds nothing feasible falls back on the empty solution, as on a knapsack. On other

@@ -50,7 +50,7 @@ std::optional<double> stop_value(const Study& study, const PlannedInstance& inst
 }
 
 bool may_leave_range(const Entry& entry, const PlannedInstance& instance) {
-  return instance.traits.domain == Domain::continuous &&
+  return !has_bits(instance.traits) &&
          config::defined_bounds(entry.definition_on(instance)).may_leave_range(instance.traits);
 }
 

@@ -52,7 +52,7 @@ void check_instances(const std::vector<Instance>& instances) {
     }
     const ProblemTraits traits = instance.problem->traits();
     const ProblemTraits first = instances.front().problem->traits();
-    if (traits.domain != first.domain || traits.goal != first.goal) {
+    if (!is_same_kind(traits, first)) {
       throw InputError(instance.place,
                        fmt::format("{} and {} are different kinds of problem; put them in separate `studies`",
                                    in_quotes(instances.front().name), in_quotes(instance.name)));
@@ -119,7 +119,7 @@ std::vector<Entry> planned_entries(const std::vector<EntrySpecification>& entrie
     for (const SizedSpecification& sized : given.sizes)
       entry.sizes.push_back({sized.dimension, config::definition_of(sized.algorithm, domain),
                              sized.population, sized.evaluations});
-    if (domain == Domain::binary && shows_transfer(given.algorithm)) {
+    if (has_bits(kinds.front()) && shows_transfer(given.algorithm)) {
       entry.transfer = given.algorithm.transfer->name;
       entry.transfer_formula = trim(given.algorithm.transfer->formula);
     }

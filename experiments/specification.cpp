@@ -45,9 +45,10 @@ void warn_of_leaving_range(const EntrySpecification& entry, const std::vector<In
     const ProblemTraits traits = instance.problem->traits();
     if (!entry.algorithm.bounds.may_leave_range(traits)) continue;
     const Range own = entry.algorithm.bounds.range_for(traits);
-    const std::string range = fmt::format("the range [{}, {}] of {}", traits.range.low, traits.range.high,
-                                          in_quotes(instance.name));
-    if (own.low > traits.range.high || own.high < traits.range.low) {
+    const Range whole = whole_range(traits);
+    const std::string range =
+        fmt::format("the range [{}, {}] of {}", whole.low, whole.high, in_quotes(instance.name));
+    if (own.low > whole.high || own.high < whole.low) {
       warning = fmt::format("the bounds [{}, {}] lie outside {}, and no point outside that is a result",
                             own.low, own.high, range);
       break;

@@ -103,8 +103,8 @@ struct Instance {
 /// Its own, or else that of continuous problems, on which no run hits an optimum exactly.
 inline double tolerance_of(const Instance& instance) {
   const std::optional<double> reference = instance.optimum ? instance.optimum : instance.best_known;
-  const bool is_continuous = instance.problem->traits().domain == Domain::continuous;
-  if (instance.tolerance > 0 || !reference || !is_continuous) return instance.tolerance;
+  const Standard standard{.traits = instance.problem->traits()};
+  if (instance.tolerance > 0 || !reference || standard.has_exact_values()) return instance.tolerance;
   return continuous_tolerance(*reference);
 }
 

@@ -33,7 +33,7 @@ void allow_for_last_digit(Instance& instance) {
   constexpr int kFewestCutDecimals = 3;
   const std::optional<double> stated = instance.optimum ? instance.optimum : instance.best_known;
   if (!stated || instance.optimum_proven || !instance.data || instance.data->has_exact_solver()) return;
-  if (instance.problem->traits().domain == Domain::continuous) {
+  if (!Standard{.traits = instance.problem->traits()}.has_exact_values()) {
     instance.tolerance = tolerance_of(instance);
     return;
   }

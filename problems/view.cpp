@@ -4,7 +4,7 @@
 
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/simd/kernels.hpp"
-#include "knaplab/core/standard.hpp"
+#include "knaplab/core/space.hpp"
 
 namespace knaplab {
 namespace {
@@ -18,24 +18,21 @@ class PlainData final : public InstanceData {
 
   SolutionView view(const std::string& solution) const override {
     const ProblemTraits traits = problem_->traits();
-    const bool binary = traits.domain == Domain::binary;
-    const Bits bits = Bits::from_string(binary ? solution : "");
-    const std::vector<std::string> parts = binary ? std::vector{solution} : split(solution, ' ');
-    std::vector<double> position(traits.dimension);
-    for (std::size_t j = 0; j < parts.size() && !binary; ++j)
-      position.at(j) = parse_all<double>(parts[j]).value();
-    const Evaluation evaluation = problem_->evaluate({bits, position}, kernels_for(SimdTarget::portable));
+    const std::unique_ptr<const Space> space = space_of(traits);
+    const Solution point = space->parse(solution);
+    const Evaluation evaluation =
+        problem_->evaluate(space->candidate(point), kernels_for(SimdTarget::portable));
     const bool has_value = evaluation.feasible && std::isfinite(evaluation.value);
-    std::string fault;
-    if (!has_value) fault = "its value is not a finite number";
-    if (!binary && !Standard{.traits = traits}.is_in_range(position))
-      fault = fmt::format("it lies outside the range [{}, {}]", traits.range.low, traits.range.high);
+    std::string fault =
+        space->why_outside(point).value_or(has_value ? "" : "its value is not a finite number");
+    const std::string size = counted(traits.dimension, space->unit());
+    const std::vector<std::string> parts = split(solution, ' ');
     return {.noun = "solution",
-            .instance_size = counted(traits.dimension, binary ? "bit" : "coordinate"),
-            .solution_size = binary ? counted(bits.count(), "one") : counted(traits.dimension, "coordinate"),
+            .instance_size = size,
+            .solution_size = has_bits(traits) ? counted(point.bits.count(), "one") : size,
             .value = has_value ? evaluation.value : std::nan(""),
             .spell = format_number,
-            .headings = {binary ? "Bits" : "Coordinates"},
+            .headings = {has_bits(traits) ? "Bits" : "Coordinates"},
             .rows = parts.size(),
             .row = [parts](std::size_t k) { return SolutionView::Row{parts[k]}; },
             .fault = std::move(fault)};

@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <cmath>
 #include <limits>
 #include <nlohmann/json.hpp>
 
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/unicode.hpp"
+#include "knaplab/core/space.hpp"
 #include "knaplab/report/file_names.hpp"
 #include "knaplab/report/study/budgets.hpp"
 #include "knaplab/report/study/judged_runs.hpp"
@@ -37,18 +37,12 @@ struct IohCell {
   }
 };
 
-IohJson ioh_coordinates(const std::string& solution, Domain domain) {
-  IohJson coordinates = IohJson::array();
-  if (domain == Domain::binary) {
-    for (const char bit : solution) coordinates.push_back(bit == '1' ? 1 : 0);
-    return coordinates;
-  }
-  for (const std::string& word : split(solution, ' ')) {
-    double value = 0;
-    if (std::from_chars(word.data(), word.data() + word.size(), value).ec == std::errc())
-      coordinates.push_back(value);
-  }
-  return coordinates;
+IohJson ioh_coordinates(const std::string& solution, const ProblemTraits& traits) {
+  if (solution.empty()) return IohJson::array();
+  const std::unique_ptr<const Space> space = space_of(traits);
+  const std::vector<double> coordinates = space->coordinates(space->parse(solution));
+  if (!has_bits(traits)) return coordinates;
+  return std::vector<int>(coordinates.begin(), coordinates.end());
 }
 
 /// Neither JSON nor IOHanalyzer takes an infinity.
@@ -72,7 +66,7 @@ IohJson ioh_run_index(const RunResult& run, const ProblemTraits& traits) {
           {"best",
            {{"evals", run.feasible ? run.best_at : run.evaluations},
             {"y", finite(run.best)},
-            {"x", ioh_coordinates(run.solution, traits.domain)}}}};
+            {"x", ioh_coordinates(run.solution, traits)}}}};
 }
 
 IohJson ioh_index(const IohCell& cell, const std::string& data_path) {

@@ -6,6 +6,7 @@
 #include "knaplab/algorithms/formula/mistake.hpp"
 #include "knaplab/algorithms/formula/names.hpp"
 #include "knaplab/algorithms/formula/tokens.hpp"
+#include "knaplab/core/space.hpp"
 
 namespace knaplab::formula {
 
@@ -67,12 +68,8 @@ class FormulaProblem final : public Problem {
   ProblemTraits traits() const override { return traits_; }
 
   std::string numbers() const override {
-    return fmt::format("{} on {} {}:{}", traits_.goal == Goal::minimise ? "minimise" : "maximise",
-                       traits_.dimension,
-                       traits_.domain == Domain::binary
-                           ? "bits"
-                           : fmt::format("coordinates from {} to {}", traits_.range.low, traits_.range.high),
-                       words_);
+    return fmt::format("{} on {}:{}", traits_.goal == Goal::minimise ? "minimise" : "maximise",
+                       space_numbers(traits_, "coordinates"), words_);
   }
 
   Evaluation evaluate(const Candidate& candidate, const Kernels& kernels) const override {
@@ -80,7 +77,7 @@ class FormulaProblem final : public Problem {
         own;  // It keeps its program alive, so no other has that address.
     if (!own || &own->machine.program() != program_.get() || &own->search.kernels != &kernels)
       own = std::make_unique<ObjectiveMachine>(program_, traits_.dimension, kernels);
-    if (traits_.domain == Domain::binary) {
+    if (has_bits(traits_)) {
       kernels.unpack(candidate.bits, own->x);
     } else {
       std::ranges::copy(candidate.position, own->x.begin());

@@ -1,6 +1,7 @@
 #include "knaplab/algorithms/formula/program.hpp"
 
 #include "knaplab/algorithms/formula/names.hpp"
+#include "knaplab/core/space.hpp"
 
 namespace knaplab::formula {
 namespace {
@@ -64,7 +65,7 @@ std::optional<std::string> what_problem_lacks(const Program& program, const Prob
       return "`profit`, `weight` and `pack` need a problem with items, such as a knapsack; `if(has_items, "
              "...)` lets a formula serve others too";
     }
-    if (needs == Needs::bits && traits.domain != Domain::binary)
+    if (needs == Needs::bits && !has_bits(traits))
       return "its formulas read `bits`, which a continuous problem does not have";
   }
   return std::nullopt;

@@ -197,7 +197,7 @@ std::vector<Axis> axes_of(const Recipe& recipe, const Protocol& protocol) {
   const bool crossed = takes_transfers(recipe, protocol);
   const std::vector<TransferChoice> transfers =
       crossed ? protocol.transfers : read_transfers(*recipe.find("transfer"));
-  if (!transfers.empty() && protocol.problems.front().domain == Domain::binary)
+  if (!transfers.empty() && has_bits(protocol.problems.front()))
     axes.push_back(transfer_axis(transfers, crossed ? *recipe.entry : *recipe.find("transfer")));
   return axes;
 }

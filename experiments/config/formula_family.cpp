@@ -4,6 +4,7 @@
 
 #include "knaplab/algorithms/formula/mistake.hpp"
 #include "knaplab/algorithms/formula/objective.hpp"
+#include "knaplab/core/space.hpp"
 #include "knaplab/problems/view.hpp"
 
 namespace knaplab::config {
@@ -42,7 +43,7 @@ std::vector<Instance> formula_instances(const InstanceRequest& request, Goal goa
       const auto problem = formula::objective_problem(request.value.text(), traits);
       instances.push_back({.name = fmt::format("objective-{}", dimension),
                            .problem = problem,
-                           .data = plain_data(problem, traits.domain == Domain::binary ? "ga" : "jade"),
+                           .data = plain_data(problem, has_bits(traits) ? "ga" : "jade"),
                            .reading = "a formula",
                            .numbers = 1});
     } catch (const formula::Mistake& mistake) {

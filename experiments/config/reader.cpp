@@ -142,7 +142,7 @@ class ConfigReader {
     if (std::ranges::all_of(draft.recipes,
                             [](const Recipe& recipe) { return recipe.find("population") != nullptr; }))
       reasons["population"] = "every entry has its own";
-    if (!protocol.transfers.empty() && protocol.problems.front().domain == Domain::continuous) {
+    if (!protocol.transfers.empty() && !has_bits(protocol.problems.front())) {
       reasons["transfers"] = "a continuous problem has no bits";
     } else if (!protocol.transfers.empty() && std::ranges::none_of(draft.recipes, [&](const Recipe& recipe) {
                  return takes_transfers(recipe, protocol);

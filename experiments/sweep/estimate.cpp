@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "knaplab/core/error.hpp"
+#include "knaplab/core/space.hpp"
 #include "knaplab/experiments/store/schema.hpp"
 #include "knaplab/experiments/store/store.hpp"
 #include "knaplab/experiments/sweep/machine.hpp"
@@ -77,8 +78,7 @@ void estimate_seconds(const Experiment& experiment, const JobList& jobs, Estimat
 }
 
 double solution_bytes(const Cell& cell) {
-  const ProblemTraits& traits = cell.instance->traits;
-  return static_cast<double>(traits.dimension) * (traits.domain == Domain::binary ? 1 : 25);
+  return static_cast<double>(space_of(cell.instance->traits)->printed_bytes());
 }
 
 double estimate_disk(const Plan& plan, const JobList& missing, Shard shard) {

@@ -29,7 +29,7 @@ bool depends_on_population(const config::Protocol& protocol) {
 
 }  // namespace
 
-Space::Space(const config::Recipe& recipe, config::Protocol protocol, const Warn& warn)
+TuningSpace::TuningSpace(const config::Recipe& recipe, config::Protocol protocol, const Warn& warn)
     : recipe_(recipe), protocol_(std::move(protocol)) {
   std::vector<Axis> axes = config::axes_of(recipe_, protocol_);
   const auto is_own = [&](const Axis& axis) {
@@ -52,7 +52,7 @@ Space::Space(const config::Recipe& recipe, config::Protocol protocol, const Warn
   }
 }
 
-void Space::add_usual_axes(std::vector<Axis>& axes) {
+void TuningSpace::add_usual_axes(std::vector<Axis>& axes) {
   config::Variant plain{recipe_};
   for (const Axis& axis : axes) plain.apply(axis.span ? Choice() : axis.choices[0]);
 
@@ -84,7 +84,7 @@ void Space::add_usual_axes(std::vector<Axis>& axes) {
   replace(config::transfer_axis(transfers, *recipe_.entry));
 }
 
-double Space::start_on(const Axis& axis) const {
+double TuningSpace::start_on(const Axis& axis) const {
   const auto usual_text = [&](const std::string& key) -> std::string {
     if (recipe_.usual.contains(key)) return recipe_.usual.at(key)->scalar;
     if (key == "population")
@@ -114,14 +114,14 @@ double Space::start_on(const Axis& axis) const {
   return found != axis.choices.end() ? static_cast<double>(found - axis.choices.begin()) : 0;
 }
 
-std::vector<Dimension> Space::dimensions() const {
+std::vector<Dimension> TuningSpace::dimensions() const {
   std::vector<Dimension> all;
   all.reserve(axes_.size());
   for (const Axis& axis : axes_) all.push_back({axis.span, axis.choices.size()});
   return all;
 }
 
-std::vector<Choice> Space::choices_at(const Point& point) const {
+std::vector<Choice> TuningSpace::choices_at(const Point& point) const {
   std::vector<Choice> choices;
   for (std::size_t k = 0; k < axes_.size(); ++k) {
     const Axis& axis = axes_[k];
@@ -131,7 +131,7 @@ std::vector<Choice> Space::choices_at(const Point& point) const {
   return choices;
 }
 
-config::Variant Space::variant_with(const std::vector<Choice>& choices) const {
+config::Variant TuningSpace::variant_with(const std::vector<Choice>& choices) const {
   config::Variant variant{recipe_};
   for (const std::vector<Choice>* list : {&fixed_, &choices}) {
     for (const Choice& choice : *list) variant.apply(choice);
@@ -139,7 +139,7 @@ config::Variant Space::variant_with(const std::vector<Choice>& choices) const {
   return variant;
 }
 
-config::MadeEntry Space::entry_at(const Point& point) const {
+config::MadeEntry TuningSpace::entry_at(const Point& point) const {
   return config::make_entry(variant_with(choices_at(point)), protocol_);
 }
 

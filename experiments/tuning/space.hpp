@@ -6,10 +6,10 @@
 namespace knaplab::tuning {
 
 /// What may be tuned in one recipe: its own lists and spans, or without any the usual ones.
-class Space {
+class TuningSpace {
  public:
   /// Throws InputError.
-  Space(const config::Recipe& recipe, config::Protocol protocol, const Warn& warn);
+  TuningSpace(const config::Recipe& recipe, config::Protocol protocol, const Warn& warn);
 
   const config::Recipe& recipe() const { return recipe_; }
   const config::Protocol& protocol() const { return protocol_; }

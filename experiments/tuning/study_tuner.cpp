@@ -51,7 +51,7 @@ class StudyTuner {
     Random random(training.study.seed);
     instances_ = shuffled(training.study.instances.size(), random);
     for (std::size_t k = 0; k < training.spaces.size(); ++k) {
-      const Space& space = training.spaces[k];
+      const TuningSpace& space = training.spaces[k];
       Contest& contest = contests_.emplace_back(
           Contest{space, {k}, {config::identity_of(training.study.entries[k], space.protocol())}});
       if (space.axes().empty()) continue;
@@ -80,7 +80,7 @@ class StudyTuner {
 
  private:
   struct Contest {
-    const Space& space;
+    const TuningSpace& space;
     std::vector<std::size_t> entries;  ///< By candidate.
     std::set<std::string> identities;
     std::optional<Racing> racing;
@@ -155,7 +155,7 @@ class StudyTuner {
 
   /// The races' own runs flatter the winner, so these are new ones.
   TunedAlgorithm checked(const Contest& contest, const Racing& racing) {
-    const Space& space = contest.space;
+    const TuningSpace& space = contest.space;
     const std::size_t winner = contest.entries[racing.winner()];
     const Point& best = racing.point(racing.winner());
     TunedAlgorithm tuned{space.recipe().name,
@@ -208,7 +208,7 @@ class StudyTuner {
 
 std::int64_t planned_runs(const Training& training) {
   std::int64_t runs = 0;
-  for (const Space& space : training.spaces) {
+  for (const TuningSpace& space : training.spaces) {
     if (!space.axes().empty())
       runs += training.runs + static_cast<std::int64_t>((2 + space.axes().size()) * check_count(training));
   }

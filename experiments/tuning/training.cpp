@@ -24,7 +24,7 @@ std::vector<Instance> training_instances(const config::Node& list, const StudySp
   report_guesses({&instances}, warn);
   const ProblemTraits own = instances.front().problem->traits();
   const ProblemTraits theirs = study.instances.front().problem->traits();
-  if (own.domain != theirs.domain || own.goal != theirs.goal)
+  if (!is_same_kind(own, theirs))
     list.fail(fmt::format("{} is another kind of problem than the study's {}",
                           in_quotes(instances.front().name), in_quotes(study.instances.front().name)));
   std::set<std::string> tested;
@@ -44,7 +44,7 @@ std::vector<Instance> training_instances(const config::Node& list, const StudySp
 
 /// Changing one axis at a time shows all that a space's algorithms read only if no two axes decide that
 /// together.
-config::Grounds grounds_for(const Space& space, const std::vector<config::Composed>& samples) {
+config::Grounds grounds_for(const TuningSpace& space, const std::vector<config::Composed>& samples) {
   const bool has_fixed_condition = std::ranges::any_of(samples, [](const config::Composed& sample) {
     return sample.algorithm.rule.script && sample.algorithm.rule.script->has_fixed_condition;
   });
@@ -62,7 +62,7 @@ config::Grounds grounds_for(const Space& space, const std::vector<config::Compos
 }
 
 /// An algorithm that keeps a parameter while its rivals' are tuned is at a disadvantage that no table shows.
-void warn_of_untuned_parameters(const Space& space, const std::set<std::string>& used,
+void warn_of_untuned_parameters(const TuningSpace& space, const std::set<std::string>& used,
                                 const Algorithm& algorithm, const Warn& warn) {
   const config::Recipe& recipe = space.recipe();
   std::set<std::string> tuned;
@@ -95,7 +95,7 @@ void warn_of_untuned_parameters(const Space& space, const std::set<std::string>&
 }
 
 /// Tries every choice and both ends of every span, so that a mistake in one is refused now and in its place.
-void check_space(const Space& space, config::Ledger& ledger, const Warn& warn) {
+void check_space(const TuningSpace& space, config::Ledger& ledger, const Warn& warn) {
   std::vector<Point> points{space.start()};
   for (std::size_t k = 0; k < space.axes().size(); ++k) {
     const config::Axis& axis = space.axes()[k];
@@ -118,7 +118,7 @@ void check_space(const Space& space, config::Ledger& ledger, const Warn& warn) {
 }
 
 /// Whether `knaplab run` would give one of the recipe's entries this label. All of those become one here.
-bool is_label_in_sweep(const std::string& label, const Space& space) {
+bool is_label_in_sweep(const std::string& label, const TuningSpace& space) {
   std::set<std::string> starts{space.recipe().name};
   for (const config::Axis& axis : config::axes_of(space.recipe(), space.protocol())) {
     for (const std::string& start : std::set(starts)) {
@@ -155,7 +155,7 @@ Training training_of(const config::StudyDraft& draft, const StudySpecification& 
   for (const Instance& instance : training.study.instances)
     protocol.dimensions.insert(instance.problem->traits().dimension);
   for (const config::Recipe& recipe : draft.recipes) {
-    const Space& space = training.spaces.emplace_back(recipe, protocol, warn);
+    const TuningSpace& space = training.spaces.emplace_back(recipe, protocol, warn);
     training.study.entries.push_back(space.entry_at(space.start()).entry);
   }
   return training;
@@ -168,12 +168,12 @@ TuningPlan plan_tuning(const config::NodePtr& root, const Extensions& extensions
   const auto expand = [&](const config::StudyDraft& draft, const StudySpecification& study,
                           config::Ledger& ledger) {
     const Training& training = plan.studies.emplace_back(training_of(draft, study, extensions, warn));
-    for (const Space& space : training.spaces) check_space(space, ledger, warn);
+    for (const TuningSpace& space : training.spaces) check_space(space, ledger, warn);
     config::Variants variants{training.study.entries};
     variants.short_names.resize(training.spaces.size());
     const config::Node* control =
         (draft.node->find("control") != nullptr ? *draft.node : *root).find("control");
-    for (const Space& space : training.spaces) {
+    for (const TuningSpace& space : training.spaces) {
       std::vector<std::string>& labels = variants.whole_labels.emplace_back();
       if (control != nullptr && is_label_in_sweep(control->text(), space)) labels.push_back(control->text());
     }
@@ -185,7 +185,7 @@ TuningPlan plan_tuning(const config::NodePtr& root, const Extensions& extensions
   bool any = false;
   for (std::size_t k = 0; k < plan.studies.size(); ++k) {
     plan.studies[k].control = specification.studies[k].control;
-    for (const Space& space : plan.studies[k].spaces) any |= !space.axes().empty();
+    for (const TuningSpace& space : plan.studies[k].spaces) any |= !space.axes().empty();
   }
   if (!any)
     root->fail(

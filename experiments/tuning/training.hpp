@@ -8,8 +8,8 @@ namespace knaplab::tuning {
 /// How one study is to be tuned.
 struct Training {
   config::StudyDraft draft;
-  std::vector<Space> spaces;  ///< Beside its recipes.
-  StudySpecification study;   ///< On the training instances, with each space's start as an entry.
+  std::vector<TuningSpace> spaces;  ///< Beside its recipes.
+  StudySpecification study;         ///< On the training instances, with each space's start as an entry.
   std::int64_t runs = 0;
   std::optional<std::size_t> control;
 };

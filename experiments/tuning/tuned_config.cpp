@@ -44,9 +44,9 @@ void set_key(Node& mapping, const std::string& key, NodePtr value, bool any_case
 }
 
 /// Those that the space tunes, and those that it would inherit from another one that is tuned.
-std::vector<std::string> keys_to_write(const Space& space, const Training& training) {
+std::vector<std::string> keys_to_write(const TuningSpace& space, const Training& training) {
   std::vector<std::string> keys;
-  for (const Space& other : training.spaces) {
+  for (const TuningSpace& other : training.spaces) {
     if (std::ranges::count(space.recipe().lineage, other.recipe().entry) == 0) continue;
     for (const config::Choice& choice : other.choices_at(other.start())) {
       for (const config::Assignment& assignment : choice.assignments) keys.push_back(assignment.key);
@@ -55,7 +55,8 @@ std::vector<std::string> keys_to_write(const Space& space, const Training& train
   return keys;
 }
 
-NodePtr tuned_entry(const Space& space, const Point& point, const Training& training, const Node& root) {
+NodePtr tuned_entry(const TuningSpace& space, const Point& point, const Training& training,
+                    const Node& root) {
   const config::Recipe& recipe = space.recipe();
   const bool is_here = recipe.entry->file == root.file;
   const NodePtr name = root.with_text(recipe.name);
@@ -98,12 +99,12 @@ void erase_spent_keys(Node& study) {
 /// The control was perhaps named with values of its sweeps, and has other ones now. Nothing if its name still
 /// holds.
 std::optional<std::string> new_control(const Node& control, const Training& training, const Point& chosen) {
-  const Space& space = training.spaces[*training.control];
+  const TuningSpace& space = training.spaces[*training.control];
   const std::string& name = space.recipe().name;
   const std::string label = whole_label(space.entry_at(chosen).entry);
   const bool tunes_transfer = std::ranges::count(space.axes(), "transfer", &config::Axis::key) > 0;
   if (control.is(name) || (control.is(label) && !tunes_transfer)) return std::nullopt;
-  const auto is_namesake = [&](const Space& other) { return same_name(other.recipe().name, name); };
+  const auto is_namesake = [&](const TuningSpace& other) { return same_name(other.recipe().name, name); };
   return std::ranges::count_if(training.spaces, is_namesake) > 1 ? label : name;
 }
 
@@ -139,7 +140,7 @@ void check_reading(const Specification& read, const TuningPlan& plan,
     const Training& training = plan.studies[s];
     const config::Protocol& protocol = training.draft.protocol;
     for (std::size_t k = 0; k < training.spaces.size(); ++k) {
-      const Space& space = training.spaces[k];
+      const TuningSpace& space = training.spaces[k];
       const EntrySpecification meant =
           config::make_entry(space.variant_with(space.choices_at(chosen[s][k])), protocol).entry;
       if (read.studies[s].entries.size() != training.spaces.size() ||

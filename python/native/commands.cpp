@@ -96,7 +96,7 @@ Answered solve(const Instance& instance, const Options& options, Control& contro
   solve_each({instance}, {options}, control.warn(), control.cancel(), [&](const Answer& answer) {
     std::ostringstream text;
     report::write_answer_text(text, answer);
-    answered = {report::answer_json(answer), text.str(), instance.problem->traits().domain == Domain::binary};
+    answered = {report::answer_json(answer), text.str(), has_bits(instance.problem->traits())};
   });
   return answered;
 }

@@ -17,7 +17,7 @@ std::vector<std::size_t> complete_samples(const Analysis& analysis) {
 std::span<const double> target_gaps(const Analysis& analysis) {
   static constexpr double kPercentages[] = {20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.01, 0};
   static constexpr double kErrors[] = {100, 10, 1, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8};
-  return analysis.continuous() ? std::span<const double>(kErrors) : kPercentages;
+  return analysis.has_relative_gaps() ? kPercentages : std::span<const double>(kErrors);
 }
 
 EntryCurves entry_curves(const Analysis& analysis, std::size_t entry, std::span<const std::size_t> samples) {

@@ -41,7 +41,7 @@ double typical_gap(const Analysis& analysis, std::size_t entry) {
   for (const std::size_t instance : analysis.comparison.blocks)
     gaps.push_back(
         analysis.instances[instance].reference.plotted_gap(analysis.cell(instance, entry).tied.mean));
-  return analysis.continuous() ? stats::summarise(gaps).median : stats::mean(gaps);
+  return analysis.has_relative_gaps() ? stats::mean(gaps) : stats::summarise(gaps).median;
 }
 
 std::string gap_sentence(const Analysis& analysis) {

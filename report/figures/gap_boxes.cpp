@@ -49,7 +49,7 @@ Figure gap_boxes(const Analysis& analysis, double width) {
   const double bottom = kTop + kRowHeight * static_cast<double>(boxes.size());
   Figure figure{
       .name = "gap-boxes",
-      .title = gap_title(analysis) == "Error" ? "Final error" : "Final gap",
+      .title = analysis.has_relative_gaps() ? "Final gap" : "Final error",
       .caption = fmt::format(
           "All runs on {}, in order of mean rank. A box spans the quartiles, its bar is the "
           "median, and the whiskers reach the best and the worst run. {}{}",

@@ -105,7 +105,7 @@ std::optional<Figure> quality_against_parameters(const Analysis& analysis, doubl
                 .title = "Quality against the swept values",
                 .caption = fmt::format(
                     "{} over {}; lower is better. A line joins entries that differ in that value alone. {}",
-                    analysis.continuous() ? "The median of the mean errors" : "The mean gap",
+                    analysis.has_relative_gaps() ? "The mean gap" : "The median of the mean errors",
                     counted(analysis.comparison.blocks.size(), "instance"), gap_sentence(analysis)),
                 .width = width};
   for (const SweptNumber& swept : std::span(all).first(std::min(all.size(), kMostSweptPanels))) {

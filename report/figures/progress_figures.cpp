@@ -168,8 +168,8 @@ Figure targets_reached(const Analysis& analysis, double width, const Shortlist& 
                 .caption = fmt::format(
                     "The share of targets reached, over the runs on {}{}. The targets are {} of {}{}. {}{}{}",
                     counted(instances, "instance"), together ? "" : "; grey lines are the other algorithms",
-                    analysis.continuous() ? "errors" : "gaps", listed(targets, targets.size()),
-                    analysis.continuous() ? "" : "%", gap_sentence(analysis), shortlist.notice,
+                    analysis.has_relative_gaps() ? "gaps" : "errors", listed(targets, targets.size()),
+                    analysis.has_relative_gaps() ? "%" : "", gap_sentence(analysis), shortlist.notice,
                     sample_notice(analysis, instances)),
                 .width = width};
   if (together) draw_legend(figure, shortlist.labels);

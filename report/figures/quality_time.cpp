@@ -74,7 +74,7 @@ Figure quality_against_time(const Analysis& analysis, double width) {
       .title = "Quality against time",
       .caption = fmt::format("Mean seconds per run against {} over {}; lower left is better. {} Times depend "
                              "on the machine and its load.{}",
-                             analysis.continuous() ? "the median of the mean errors" : "the mean gap",
+                             analysis.has_relative_gaps() ? "the mean gap" : "the median of the mean errors",
                              counted(analysis.comparison.blocks.size(), "instance"), gap_sentence(analysis),
                              shortlist.notice),
       .width = width,

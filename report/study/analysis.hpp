@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <set>
 #include <string>
@@ -58,6 +59,10 @@ struct Analysis {
   const PlannedInstance& instance(std::size_t index) const { return plan.instances[study.instances[index]]; }
   const CellSummary& cell(std::size_t instance, std::size_t entry) const {
     return cells[instance * study.entries.size() + entry];
+  }
+  /// Whether the gaps on any instance are in percent. Otherwise they are errors, which share no scale.
+  bool has_relative_gaps() const {
+    return std::ranges::any_of(instances, [](const auto& one) { return one.reference.is_relative(); });
   }
   bool continuous() const {
     return !study.instances.empty() && instance(0).traits.domain == Domain::continuous;

@@ -2,30 +2,20 @@
 
 #include <cmath>
 
-#include "knaplab/core/io/text.hpp"
+#include "knaplab/core/space.hpp"
 
 namespace knaplab::report {
-namespace {
-
-std::vector<double> coordinates_of(const std::string& solution) {
-  std::vector<double> coordinates;
-  for (const std::string& word : split(solution, ' '))
-    coordinates.push_back(parse_all<double>(word).value_or(std::nan("")));
-  return coordinates;
-}
-
-}  // namespace
 
 std::size_t for_each_judged_run(const Results& results, const Study& study, const Entry& entry,
                                 const PlannedInstance& instance,
                                 const std::function<void(const StoredRun&)>& visit) {
   const Standard standard = instance.standard();
-  const bool may_be_outside = may_leave_range(entry, instance);
+  const std::unique_ptr<const Space> space =
+      may_leave_range(entry, instance) ? space_of(instance.traits) : nullptr;
   std::size_t outside = 0;
   results.for_each_run(cell_key(study, entry, instance), study.runs, [&](const StoredRun& stored) {
     const RunResult& run = stored.result;
-    const bool is_outside =
-        may_be_outside && run.feasible && !standard.is_in_range(coordinates_of(run.solution));
+    const bool is_outside = space && run.feasible && space->why_outside(space->parse(run.solution));
     outside += is_outside ? 1 : 0;
     const double value = standard.value_of_run(run.feasible && !is_outside, run.best);
     if (value == run.best) return visit(stored);

@@ -41,7 +41,7 @@ constexpr MetricRow kMetricRows[] = {
     {"ci", "95% high", Unit::spread, Best::none, [](const CellSummary& c) { return c.interval.high; }}};
 
 NumberFormat usual_format(const Standard& standard, Unit unit) {
-  const bool is_continuous = standard.traits.domain == Domain::continuous;
+  const bool needs_digits = !standard.has_exact_values();
   switch (unit) {
     case Unit::percent:
       return {NumberFormat::fixed, 1};
@@ -52,13 +52,13 @@ NumberFormat usual_format(const Standard& standard, Unit unit) {
     case Unit::evaluations:
       return {NumberFormat::fixed, 0};
     case Unit::gap:
-      return {is_continuous ? NumberFormat::significant : NumberFormat::fixed, 3};
+      return {needs_digits ? NumberFormat::significant : NumberFormat::fixed, 3};
     case Unit::objective:
     case Unit::spread:
       break;
   }
   const double scale = std::abs(standard.value);
-  if (is_continuous || (scale > 0 && scale < 1)) return {NumberFormat::significant, 6};
+  if (needs_digits || (scale > 0 && scale < 1)) return {NumberFormat::significant, 6};
   return {NumberFormat::fixed, scale >= 100 || scale == std::floor(scale) ? 2 : 4};
 }
 
@@ -135,7 +135,7 @@ std::string metric_note(const Analysis& analysis, std::string_view metric) {
   if (metric == "ert") return "ERT: expected evaluations to the optimum, with restarts.";
   if (metric == "gap") {
     return fmt::format("Gap: {} of the mean from the optimum, or else the best known value.",
-                       analysis.continuous() ? "distance" : "shortfall");
+                       analysis.has_relative_gaps() ? "shortfall" : "distance");
   }
   if (metric == "lp_gap") return "LP gap: shortfall of the mean from the bound of the linear relaxation.";
   if (metric == "ci") {
