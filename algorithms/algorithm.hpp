@@ -14,7 +14,13 @@ namespace knaplab {
 enum class Init { binary, uniform, empty, formula };
 /// Which form of a candidate is remembered: the proposed real vector, or its packing as 0s and 1s.
 enum class Form { position, bits };
-enum class ConstraintHandling { negate, zero, penalty, repair };
+enum class ConstraintHandling {
+  negate,
+  zero,
+  penalty,
+  repair,
+  feasibility  ///< A feasible candidate beats any other, and those are ordered by their violation.
+};
 
 struct Bounds {
   std::optional<BoundsRule> rule;  ///< Default: none on a binary problem, redraw on a continuous one.
@@ -44,7 +50,8 @@ struct Formula {
 };
 
 /// A search rule and the settings of the pipeline around it. A continuous problem has no bits, so there
-/// `init` is uniform, the leader is a position and the transfer is skipped.
+/// `init` is uniform, the leader is a position and the transfer is skipped. If the rule is an optimiser with
+/// its own loop, only `parameters`, `population` and the handling of constraints apply.
 struct Algorithm {
   SearchRuleKind rule;
   Parameters parameters;  ///< A value for each of the rule's parameters.
@@ -62,6 +69,12 @@ struct Algorithm {
   Formula init_formula;                    ///< For Init::formula.
   Formula binarise_formula;                ///< For Binarisation::formula.
   bool repairs_by_prices = false;          ///< For ConstraintHandling::repair.
+
+  /// `negate` and `zero` take values for profits, so under `subject_to` the feasibility rule stands in.
+  ConstraintHandling constraints_on(const ProblemTraits& traits) const;
+  bool repairs(const ProblemTraits& traits) const {
+    return constraints == ConstraintHandling::repair && traits.repairable;
+  }
 };
 
 /// The rule that forbids running `algorithm` with these settings, if one does.

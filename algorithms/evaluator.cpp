@@ -1,118 +1,205 @@
+// Optimisers compare and subtract single numbers, so the feasibility rule (Deb 2000) is written as a cost in
+// three bands: feasible values, then violations, then distances outside the space. The bands lie far above
+// any usual value, and low enough for an optimiser to square them.
+
 #include "knaplab/algorithms/evaluator.hpp"
 
-#include <cmath>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <bit>
+#include <cmath>
+#include <stdexcept>
+
+#include "knaplab/algorithms/pipeline/walk.hpp"
 #include "knaplab/algorithms/trace.hpp"
-#include "knaplab/algorithms/walk.hpp"
 #include "knaplab/core/io/text.hpp"
 
 namespace knaplab {
+namespace {
+
+constexpr double kHighestFeasibleCost = 1e100;
+constexpr double kHighestViolatingCost = 1e145;
+
+/// The slope tells violations apart from 1e-30 to 1e30.
+double cost_of_violation(double violation) {
+  return std::min(2 * kHighestFeasibleCost + 1e115 * std::abs(violation), kHighestViolatingCost);
+}
+
+double cost_of_distance(double distance) { return kHighestViolatingCost * (2 + std::min(distance, 1e8)); }
+
+auto repair_for(const Algorithm& algorithm, const ProblemTraits& traits) -> decltype(&Problem::repair) {
+  if (!algorithm.repairs(traits)) return nullptr;
+  return algorithm.repairs_by_prices ? &Problem::repair_by_prices : &Problem::repair;
+}
+
+double least_feasible_score(ConstraintHandling handling, const ProblemTraits& traits) {
+  const bool has_bands = handling == ConstraintHandling::feasibility && traits.constraints > 0;
+  return has_bands ? -kHighestFeasibleCost : kFinite.low;
+}
+
+}  // namespace
 
 Evaluator::Evaluator(const Algorithm& algorithm, const Problem& problem, const RunSettings& settings)
     : problem_(problem),
-      traits_(problem.traits()),
-      standard_{.kind = ReferenceKind::none, .traits = traits_},
+      standard_{.kind = ReferenceKind::none, .traits = problem.traits()},
+      space_(space_of(standard_.traits)),
       settings_(settings),
-      constraints_(algorithm.constraints),
-      repair_(algorithm.constraints != ConstraintHandling::repair || !traits_.repairable ? nullptr
-              : algorithm.repairs_by_prices ? &Problem::repair_by_prices
-                                            : &Problem::repair),
+      kernels_(kernels_for(settings.simd)),
+      constraints_(algorithm.constraints_on(standard_.traits)),
+      repair_(repair_for(algorithm, standard_.traits)),
       penalty_factor_(algorithm.penalty_factor),
       direction_(-standard_.cost(1)),
-      best_bits_(traits_.domain == Domain::binary ? traits_.dimension : 0),
-      best_position_(traits_.domain == Domain::continuous ? traits_.dimension : 0) {
+      least_feasible_score_(least_feasible_score(constraints_, standard_.traits)),
+      rounds_positions_(!has_bits(standard_.traits) && space_->has_steps()),
+      decoded_(space_->new_solution()),
+      best_(decoded_) {
   trace_.reserve(kMaxTracePoints);
 }
 
 template <class Keep>
-double Evaluator::count(Search& search, const Evaluation& evaluation, Keep keep_solution) {
-  finished_ = ++search.evaluations == search.budget;
-
+double Evaluator::count(const Evaluation& evaluation, Keep keep_solution) {
+  finished_ = ++spent_ == budget();
   // By a mask, because a branch on feasibility would be mispredicted.
   const std::uint64_t mask = -std::uint64_t{evaluation.feasible};
   const auto score =
       std::bit_cast<double>((std::bit_cast<std::uint64_t>(direction_ * evaluation.value) & mask) |
                             (std::bit_cast<std::uint64_t>(score_if_infeasible(evaluation)) & ~mask));
   if (!std::isfinite(score)) {
-    search.non_finite += traits_.is_users_own ? 1 : 0;
+    non_finite_ += standard_.traits.is_users_own ? 1 : 0;
     return kFinite.low;
   }
-  if (score > best_feasible_score_ && evaluation.feasible && keep_solution())
-    record_gain(search.evaluations, evaluation.value);
+  if (score > best_feasible_score_ && evaluation.feasible && keep_solution()) record_gain(evaluation.value);
+  if (score < least_feasible_score_ && evaluation.feasible) return least_feasible_score_;
   return score;
 }
 
-double Evaluator::score(Search& search, const Vector& v, Bits& bits) {
-  const Candidate candidate{bits, {v.data(), traits_.dimension}};
-  const Evaluation evaluation = repair_ != nullptr ? (problem_.*repair_)(bits, search.kernels)
-                                                   : problem_.evaluate(candidate, search.kernels);
-  return count(search, evaluation, [&] {
-    if (!has_bits(traits_) && space_of(traits_)->distance_outside(v) > 0) return false;
-    best_bits_ = bits;
-    std::copy_n(v.begin(), best_position_.size(), best_position_.begin());
+inline double Evaluator::score(const Candidate& candidate, Bits& own_bits) {
+  if (finished_) throw RunEnded();
+  const Evaluation evaluation =
+      repair_ != nullptr ? (problem_.*repair_)(own_bits, kernels_) : problem_.evaluate(candidate, kernels_);
+  return count(evaluation, [&] {
+    if (has_bits(standard_.traits)) {
+      best_.bits = own_bits;
+      return true;
+    }
+    if (space_->distance_outside(candidate.position) > 0) return false;
+    std::ranges::copy(candidate.position, best_.position.begin());
     return true;
   });
 }
 
-double Evaluator::score(Search& search, Walk& walk, std::span<const std::uint32_t> flips) {
-  return count(search, walk.evaluate(flips), [&] {
-    walk.copy_candidate(best_bits_);
+double Evaluator::score(const Vector& position, Bits& bits) {
+  const double* coordinates = position.data();
+  if (rounds_positions_) {
+    space_->decode(position, decoded_);
+    coordinates = decoded_.position.data();
+  }
+  return score(Candidate{bits, {coordinates, standard_.traits.dimension}}, bits);
+}
+
+double Evaluator::score(Walk& walk, std::span<const std::uint32_t> flips) {
+  if (finished_) throw RunEnded();
+  return count(walk.evaluate(flips), [&] {
+    walk.copy_candidate(best_.bits);
     return true;
+  });
+}
+
+template <class Spend>
+double Evaluator::cost_or_end(Spend spend) {
+  if (finished()) throw RunEnded();
+  double cost = 0;
+  try {
+    cost = -spend();
+  } catch (...) {
+    failure_ = std::current_exception();
+    finished_ = true;
+    throw;
+  }
+  if (finished()) throw RunEnded();
+  return cost;
+}
+
+double Evaluator::evaluate(std::span<const double> coordinates) {
+  return cost_or_end([&] {
+    if (coordinates.size() != space_->dimension()) {
+      throw std::invalid_argument(fmt::format("the optimiser gave {} to evaluate, but the problem has {}",
+                                              counted(coordinates.size(), "coordinate"),
+                                              space_->dimension()));
+    }
+    if (const double distance = space_->distance_outside(coordinates); distance > 0) {
+      ++outside_;
+      finished_ = ++spent_ == budget();
+      return -cost_of_distance(distance);
+    }
+    space_->decode(coordinates, decoded_);
+    return score(space_->candidate(decoded_), decoded_.bits);
+  });
+}
+
+double Evaluator::evaluate(const Bits& bits) {
+  return cost_or_end([&] {
+    if (!has_bits(standard_.traits) || bits.size() != space_->dimension()) {
+      throw std::invalid_argument(fmt::format("the optimiser gave {} to evaluate, but the problem has {}",
+                                              counted(bits.size(), "bit"),
+                                              counted(space_->dimension(), space_->unit())));
+    }
+    decoded_.bits = bits;
+    decoded_.bits.clear_padding();
+    return score(space_->candidate(decoded_), decoded_.bits);
   });
 }
 
 double Evaluator::score_if_infeasible(const Evaluation& evaluation) const {
-  if (constraints_ == ConstraintHandling::penalty) {
+  if (constraints_ == ConstraintHandling::feasibility) return -cost_of_violation(evaluation.violation);
+  if (constraints_ == ConstraintHandling::penalty)
     return direction_ * evaluation.value - penalty_factor_ * evaluation.violation;
-  }
   // Negating or zeroing a cost would reward it.
-  if (traits_.goal == Goal::minimise)
-    return traits_.highest_cost ? -(*traits_.highest_cost + evaluation.violation) : kFinite.low;
+  if (standard_.traits.goal == Goal::minimise) {
+    const std::optional<double>& highest = standard_.traits.highest_cost;
+    return highest ? -(*highest + evaluation.violation) : kFinite.low;
+  }
   return constraints_ == ConstraintHandling::zero ? 0 : -std::abs(evaluation.value);
 }
 
-void Evaluator::record_gain(std::int64_t evaluation, double value) {
+void Evaluator::record_gain(double value) {
   best_feasible_score_ = direction_ * value;
-  extend_trace(trace_, {evaluation, value});
+  extend_trace(trace_, {spent_, value});
   const bool success = settings_.target && !standard_.is_better(*settings_.target, value);
-  if (success && reached_at_ == 0) reached_at_ = evaluation;
+  if (success && reached_at_ == 0) reached_at_ = spent_;
   if (settings_.stop_at && !standard_.is_better(*settings_.stop_at, value)) finished_ = true;
 }
 
-std::string Evaluator::best_solution() const {
-  if (traits_.domain == Domain::binary) return best_bits_.to_string();
-  std::vector<std::string> coordinates(best_position_.size());
-  std::transform(best_position_.begin(), best_position_.end(), coordinates.begin(), format_number);
-  return join(coordinates, " ");
-}
-
-void Evaluator::fall_back(RunResult& result, const Kernels& kernels) const {
+void Evaluator::fall_back(RunResult& result) const {
   result.best = standard_.worst();
   if (!standard_.falls_back_on_empty()) return;
-  const Bits empty(traits_.dimension);
-  const Evaluation evaluation = problem_.evaluate({empty, {}}, kernels);
+  const Solution empty = space_->new_solution();
+  const Evaluation evaluation = problem_.evaluate(space_->candidate(empty), kernels_);
   if (!evaluation.feasible || !std::isfinite(evaluation.value)) return;
   result.best = evaluation.value;
-  result.solution = empty.to_string();
+  result.solution = space_->print(empty);
 }
 
-std::optional<RunResult> Evaluator::result(const Search& search) const {
-  if (!finished_) return std::nullopt;
+std::optional<RunResult> Evaluator::result() const {
+  if (failure_) std::rethrow_exception(failure_);
+  if (!finished_ && cancelled()) return std::nullopt;
   RunResult result{.feasible = !trace_.empty(),
-                   .evaluations = search.evaluations,
+                   .evaluations = spent_,
                    .trace = trace_,
-                   .non_finite = search.non_finite,
+                   .non_finite = non_finite_,
                    .target = settings_.target,
-                   .reached_at = reached_at_};
+                   .reached_at = reached_at_,
+                   .returned_early = !finished_,
+                   .outside = outside_};
   if (!result.feasible) {
-    fall_back(result, search.kernels);
+    fall_back(result);
     return result;
   }
   result.best = trace_.back().value;
   result.best_at = trace_.back().evaluation;
-  result.solution = best_solution();
-  result.measures = problem_.measure(best_bits_, search.kernels);
+  result.solution = space_->print(best_);
+  result.measures = problem_.measure(best_.bits, kernels_);
   return result;
 }
 

@@ -1,54 +1,104 @@
 #pragma once
 
+#include <cstdint>
+#include <exception>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
 #include "knaplab/algorithms/algorithm.hpp"
 #include "knaplab/algorithms/run.hpp"
+#include "knaplab/core/space.hpp"
 #include "knaplab/core/standard.hpp"
 
 namespace knaplab {
 
 class Walk;
 
-/// Scores candidates. It alone counts evaluations, keeps the best feasible one and ends the run.
+/// Ends an optimiser's loop. It is no std::exception, so that a handler of errors lets it pass.
+struct RunEnded {};
+
+/// The seam between an optimiser and its problem, for one run. It alone counts evaluations, keeps the best
+/// feasible solution and ends the run, so no optimiser can overspend or report what it did not evaluate.
 class Evaluator {
  public:
+  /// Of the algorithm, it reads only how to handle constraints.
   Evaluator(const Algorithm& algorithm, const Problem& problem, const RunSettings& settings);
 
-  /// Spends one evaluation. Repair changes `bits`.
-  double score(Search& search, const Vector& v, Bits& bits);
-
-  /// The same for a walk's next candidate.
-  double score(Search& search, Walk& walk, std::span<const std::uint32_t> flips);
-
+  const Space& space() const { return *space_; }
+  const RunSettings& settings() const { return settings_; }
+  const Kernels& kernels() const { return kernels_; }
+  /// For its traits and items. What is evaluated on it directly is no part of the run.
+  const Problem& problem() const { return problem_; }
+  std::int64_t budget() const { return settings_.evaluations; }
+  std::int64_t spent() const { return spent_; }
+  /// The budget is spent, the run has reached its `stop_at`, or it was cancelled.
   bool finished() const { return finished_ || cancelled(); }
-  /// Nothing if the run was cancelled before it finished.
+
+  /// Spends one evaluation on the solution that the coordinates decode to, and gives its cost: lower is
+  /// better, whatever the goal. A point outside the space is not given to the problem, and costs more than
+  /// one that only breaks constraints. The call that finishes the run counts and then throws RunEnded, as
+  /// every later one does. If the problem throws, the run has failed, whoever catches that.
+  double evaluate(std::span<const double> coordinates);
+  /// The same on a space of bits. A repair works on a copy.
+  double evaluate(const Bits& bits);
+
+  /// For an optimiser that asks finished() after each call, and makes both forms of a candidate itself. It
+  /// gives minus the cost, and checks neither size nor range. A repair changes `bits`.
+  double score(const Vector& position, Bits& bits);
+  /// The same for a walk's next candidate.
+  double score(Walk& walk, std::span<const std::uint32_t> flips);
+
+  /// See RunResult::non_finite.
+  void add_non_finite(std::int64_t steps) { non_finite_ += steps; }
+  /// Once the optimiser has returned. Nothing if the run was cancelled before it finished.
+  std::optional<RunResult> result() const;
+
+  /// As in release 0.1, where a Search held the counts.
+  double score(Search& search, const Vector& v, Bits& bits);
   std::optional<RunResult> result(const Search& search) const;
 
  private:
   bool cancelled() const {
     return settings_.cancel != nullptr && settings_.cancel->load(std::memory_order_relaxed);
   }
-  double score_if_infeasible(const Evaluation& evaluation) const;
+  /// Runs `spend()`, which gives a score, under the rules of evaluate().
+  template <class Spend>
+  double cost_or_end(Spend spend);
+  /// `own_bits` are the candidate's, for a repair to change.
+  double score(const Candidate& candidate, Bits& own_bits);
   /// `keep_solution()` is called for a new best one, and says whether that may be a result.
   template <class Keep>
-  double count(Search& search, const Evaluation& evaluation, Keep keep_solution);
-  void record_gain(std::int64_t evaluation, double value);
-  std::string best_solution() const;
+  double count(const Evaluation& evaluation, Keep keep_solution);
+  double score_if_infeasible(const Evaluation& evaluation) const;
+  void record_gain(double value);
   /// Sets `best` and `solution` for a run that found nothing feasible.
-  void fall_back(RunResult& result, const Kernels& kernels) const;
+  void fall_back(RunResult& result) const;
 
   const Problem& problem_;
-  ProblemTraits traits_;
   Standard standard_;
+  std::unique_ptr<const Space> space_;
   RunSettings settings_;
+  const Kernels& kernels_;
+
   ConstraintHandling constraints_;
   Evaluation (Problem::*repair_)(Bits&, const Kernels&) const;  ///< Null without one.
   double penalty_factor_;
   double direction_;  ///< 1 to maximise, -1 to minimise.
+  double least_feasible_score_;
+  bool rounds_positions_;
+  Solution decoded_;
+
   bool finished_ = false;
+  std::exception_ptr failure_;
+  std::int64_t spent_ = 0;
+  std::int64_t non_finite_ = 0;
+  std::int64_t outside_ = 0;
   std::int64_t reached_at_ = 0;
   double best_feasible_score_ = -std::numeric_limits<double>::infinity();
-  Bits best_bits_;
-  std::vector<double> best_position_;
+  Solution best_;
   std::vector<TracePoint> trace_;
 };
 

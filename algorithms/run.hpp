@@ -50,6 +50,8 @@ struct RunResult {
   std::optional<double> target;  ///< That of its settings.
   std::int64_t reached_at = 0;   ///< The evaluation that first reached it, or 0.
   std::vector<double> measures;  ///< Of a feasible solution; see Problem::measures().
+  bool returned_early = false;   ///< The optimiser ended before the budget was spent or `stop_at` reached.
+  std::int64_t outside = 0;      ///< Evaluations that an optimiser with its own loop spent outside the space.
 
   bool operator==(const RunResult&) const = default;
 };

@@ -11,6 +11,8 @@
 
 namespace knaplab {
 
+class Optimiser;
+
 namespace formula {
 struct Program;
 struct Script;
@@ -157,6 +159,8 @@ struct SearchRuleKind {
   std::shared_ptr<const formula::Script> script;  ///< If it is written as formulas.
   std::size_t phases = 1;
   Update update = Update::immediate;
+  /// If it is set, it runs in place of the pipeline, and `create` is not needed. See algorithm_of().
+  std::shared_ptr<const Optimiser> optimiser;
 };
 
 /// The rules written in C++: qio, eo, mpa, fpa, gndo.

@@ -1,4 +1,4 @@
-#include "knaplab/algorithms/walk.hpp"
+#include "knaplab/algorithms/pipeline/walk.hpp"
 
 #include <utility>
 #include "knaplab/algorithms/formula/script.hpp"
@@ -6,19 +6,25 @@
 namespace knaplab {
 
 bool can_walk(const Algorithm& algorithm, const ProblemTraits& traits, std::int64_t population) {
-  const bool bits_are_the_proposal =
-      has_bits(traits) && algorithm.transfer && !algorithm.transfer->program &&
-      algorithm.transfer->formula == "v" && algorithm.binarisation == Binarisation::set &&
-      algorithm.bounds.rule_for(traits.domain) == BoundsRule::none && algorithm.operators.empty() &&
-      (algorithm.constraints != ConstraintHandling::repair || !traits.repairable);
+  const bool bits_are_the_proposal = has_bits(traits) && algorithm.transfer && !algorithm.transfer->program &&
+                                     algorithm.transfer->formula == "v" &&
+                                     algorithm.binarisation == Binarisation::set &&
+                                     algorithm.bounds.rule_for(traits.domain) == BoundsRule::none &&
+                                     algorithm.operators.empty() && !algorithm.repairs(traits);
   return population == 1 && algorithm.rule.script && algorithm.rule.script->only_flips &&
          algorithm.rule.accept != Acceptance::distinct && algorithm.keep == Form::bits &&
          bits_are_the_proposal;
 }
 
-Walk::Walk(const Problem& problem, const Bits& start, const Kernels& kernels)
-    : problem_(problem), kernels_(kernels), tally_(problem.tally(kernels)), bits_(start.size()) {
-  for (auto* flips : {&tried_, &held_, &from_copy_}) flips->reserve(start.size());
+Walk::Walk(const Problem& problem, const Kernels& kernels)
+    : problem_(problem),
+      kernels_(kernels),
+      tally_(problem.tally(kernels)),
+      bits_(problem.traits().dimension) {
+  for (auto* flips : {&tried_, &held_, &from_copy_}) flips->reserve(bits_.size());
+}
+
+void Walk::start_at(const Bits& start) {
   start.for_each_one([&](std::size_t index) { tried_.push_back(static_cast<std::uint32_t>(index)); });
   flip(tried_);
   tried_.clear();

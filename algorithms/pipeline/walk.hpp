@@ -12,7 +12,10 @@ class Walk {
  public:
   using Flips = std::span<const std::uint32_t>;  ///< Distinct indices.
 
-  Walk(const Problem& problem, const Bits& start, const Kernels& kernels);
+  Walk(const Problem& problem, const Kernels& kernels);
+
+  /// Once, before any candidate.
+  void start_at(const Bits& start);
 
   /// Makes the candidate, in place of the last one.
   Evaluation evaluate(Flips flips);

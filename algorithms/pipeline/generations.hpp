@@ -1,0 +1,62 @@
+#pragma once
+
+#include "knaplab/algorithms/evaluator.hpp"
+#include "knaplab/algorithms/pipeline/candidate_maker.hpp"
+
+namespace knaplab {
+
+/// Takes a search rule through its generations and passes. Where its individuals are kept, and how a
+/// candidate is scored, is for a derived class to say: run_population() and run_walk() each have one.
+class Generations : public Turns {
+ public:
+  void run();
+
+  bool finished() const final { return evaluator_.finished(); }
+  Update update() const final { return algorithm_.rule.update; }
+  Vector& candidate() final { return maker_.candidate.position; }
+  void skip() final;
+
+ protected:
+  Generations(const Algorithm& algorithm, Evaluator& evaluator, bool walks);
+  ~Generations() = default;
+
+  /// Evaluates the first population.
+  virtual void start() = 0;
+  /// A pass of a rule that does not arrange its own.
+  virtual void give_each_a_turn() = 0;
+  /// Ends a pass in which the rule was not shown everything at once.
+  virtual void show_what_was_held() = 0;
+
+  /// Gives back the evaluator's `score`, and keeps the search's count in step.
+  double counted(double score) {
+    search_.evaluations = evaluator_.spent();
+    return score;
+  }
+  /// For any rule but `distinct`.
+  static bool beats(Acceptance rule, double score, double held) {
+    if (rule == Acceptance::better) return score > held;
+    if (rule == Acceptance::not_worse) return score >= held;
+    return rule == Acceptance::always;
+  }
+
+  const Algorithm& algorithm_;
+  Evaluator& evaluator_;
+  Search search_;
+  std::unique_ptr<SearchRule> rule_;
+  CandidateMaker maker_;
+  Update holding_ = Update::immediate;                        ///< The rule's, from the first pass on.
+  double record_ = -std::numeric_limits<double>::infinity();  ///< The best score, shown to the rule or not.
+
+ private:
+  void pass();
+
+  std::int64_t evaluations_at_skip_ = 0;
+  std::int64_t skips_ = 0;
+  std::int64_t first_idle_generation_ = 0;
+};
+
+void run_population(const Algorithm& algorithm, Evaluator& evaluator);
+/// Only if can_walk().
+void run_walk(const Algorithm& algorithm, Evaluator& evaluator);
+
+}  // namespace knaplab
