@@ -40,30 +40,35 @@ Solver exact_solver(const Flags& flags, const Warn& warn, const std::atomic<bool
   };
 }
 
+void warn_of_idle_flags(const Flags& flags, const std::string& name, const Algorithm& algorithm,
+                        const RunSettings& settings, const Warn& warn) {
+  if (algorithm.population && flags.has("population")) {
+    warn_at(warn, {},
+            fmt::format("--population has no effect: {} always has a population of {}", in_quotes(name),
+                        *algorithm.population));
+  }
+  if (settings.evaluations == settings.population && algorithm.init != Init::empty)
+    warn_at(warn, {}, "the first population takes all the --evaluations, so the search has no effect");
+}
+
 Solver preset_solver(const Flags& flags, const Warn& warn, const std::atomic<bool>* cancel,
                      const std::string& name) {
   for (const char* limit : {"time-limit", "memory-limit"}) {
     if (flags.has(limit))
       throw InputError(fmt::format("--{} is for the exact solver; use --evaluations", limit));
   }
-  const Algorithm algorithm = preset_algorithm(name);
-  if (algorithm.population && flags.has("population")) {
-    warn_at(warn, {},
-            fmt::format("--population has no effect: {} always has a population of {}", in_quotes(name),
-                        *algorithm.population));
-  }
+  const std::int64_t population =
+      flags.integer("population", 1, config::kMaxPopulation).value_or(RunSettings().population);
   RunSettings settings{.simd = usable_simd_targets().front(), .cancel = cancel};
-  settings.population = algorithm.population.value_or(
-      flags.integer("population", 1, config::kMaxPopulation).value_or(settings.population));
   settings.evaluations =
       flags.integer("evaluations", 1, config::kMaxEvaluations).value_or(settings.evaluations);
-  if (settings.evaluations == settings.population && algorithm.init != Init::empty) {
-    warn_at(warn, {}, "the first population takes all the --evaluations, so the search has no effect");
-  }
   const Study study{.seed =
                         static_cast<std::uint64_t>(flags.integer("seed", 0, config::kMaxSeed).value_or(1))};
-  return [=](const Instance& instance) mutable {
+  return [=, &flags](const Instance& instance) mutable {
     const Problem& problem = *instance.problem;
+    const Algorithm algorithm = preset_algorithm(name, problem.traits(), population);
+    settings.population = algorithm.population.value_or(population);
+    warn_of_idle_flags(flags, name, algorithm, settings, warn);
     if (static_cast<double>(run_memory_bytes(algorithm, problem.traits(), settings.population)) >
         available_memory()) {
       throw InputError("the run would not fit in memory; use a smaller --population");
@@ -95,6 +100,7 @@ Solver preset_solver(const Flags& flags, const Warn& warn, const std::atomic<boo
 
 void solve_each(const std::vector<Instance>& instances, const Flags& flags, const Warn& warn,
                 const std::atomic<bool>* cancel, const std::function<void(const Answer&)>& visit) {
+  const Warn once = without_repeats(warn);
   std::map<std::string, Solver> by_name;
   std::vector<Solver*> solvers;
   for (const Instance& instance : instances) {
@@ -106,7 +112,7 @@ void solve_each(const std::vector<Instance>& instances, const Flags& flags, cons
       throw InputError(in_quotes(instance.name) + " has no exact solver; without --algorithm, a preset runs");
     Solver* solver = solvers.emplace_back(&by_name[name]);
     if (!*solver)
-      *solver = exact ? exact_solver(flags, warn, cancel) : preset_solver(flags, warn, cancel, name);
+      *solver = exact ? exact_solver(flags, warn, cancel) : preset_solver(flags, once, cancel, name);
   }
   for (std::size_t k = 0; k < instances.size(); ++k) visit((*solvers[k])(instances[k]));
 }

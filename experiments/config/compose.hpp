@@ -3,18 +3,14 @@
 #include <set>
 
 #include "knaplab/algorithms/algorithm.hpp"
+#include "knaplab/algorithms/run.hpp"
 #include "knaplab/experiments/config/recipe.hpp"
 
 namespace knaplab::config {
 
-/// One transfer function that a config names: a built-in one, or a mapping with a formula.
-struct TransferChoice {
-  std::optional<Transfer> builtin;
-  const Node* custom = nullptr;
-};
-
 std::vector<TransferChoice> read_transfers(const Node& node);
 
+/// What a recipe comes to for one size of problem, with notes on what it used for the warnings.
 struct Composed {
   Algorithm algorithm;
   std::set<std::string> used_parameters;
@@ -24,6 +20,10 @@ struct Composed {
   std::vector<const Node*> origins;
   std::vector<std::pair<const Node*, std::string>> declared_names;
   bool uses_n = false;  ///< A setting is a formula of the problem's size.
+  // Only compose_for() sets these.
+  std::int64_t population = RunSettings().population;
+  std::int64_t evaluations = RunSettings().evaluations;
+  std::int64_t iterations = 0;
 };
 
 /// The algorithm that a recipe describes, with one value for each of its parameters.

@@ -1,10 +1,31 @@
 #include "knaplab/experiments/config/presets.hpp"
 
-#include "knaplab/experiments/config/compose.hpp"
+#include "knaplab/experiments/config/entry.hpp"
 #include "knaplab/experiments/config/includes.hpp"
-#include "knaplab/experiments/config/limits.hpp"
 
 namespace knaplab {
+namespace {
+
+config::Recipe preset_recipe(std::string_view name) {
+  const config::Scope scope(config::algorithms_in(config::preset_files()), nullptr, {});
+  for (const config::Node* entry : scope.entries()) {
+    if (entry->require("name").is(name)) return scope.resolve(*entry);
+  }
+  throw InputError(unknown_name("algorithm", name, names_of(presets())));
+}
+
+Algorithm composed_preset(config::Recipe recipe, std::optional<std::size_t> dimension,
+                          std::int64_t population) {
+  if (const config::Node* transfer = recipe.find("transfer"))
+    recipe.transfer = config::read_transfers(*transfer).front();
+  const config::NodePtr usual = recipe.entry->with_text(std::to_string(population));
+  const bool has_own_population = !recipe.settings.try_emplace("population", usual.get()).second;
+  config::Composed composed = config::compose_for(recipe, {}, dimension);
+  if (has_own_population) composed.algorithm.population = composed.population;
+  return std::move(composed.algorithm);
+}
+
+}  // namespace
 
 std::vector<Preset> presets() {
   std::vector<Preset> all;
@@ -22,22 +43,17 @@ std::vector<Preset> presets() {
 }
 
 Algorithm preset_algorithm(std::string_view name) {
-  const config::Scope scope(config::algorithms_in(config::preset_files()), nullptr, {});
-  for (const config::Node* entry : scope.entries()) {
-    if (!entry->require("name").is(name)) continue;
-    const config::Recipe recipe = scope.resolve(*entry);
-    Parameters values;
-    for (const auto& parameter : recipe.parameters)
-      values[parameter.key->scalar] = parameter.value->number(kFinite);
-    const config::Node* transfer = recipe.find("transfer");
-    Algorithm algorithm =
-        compose(recipe, values, transfer != nullptr ? read_transfers(*transfer).data() : nullptr, {})
-            .algorithm;
-    if (const config::Node* own = recipe.find("population"))
-      algorithm.population = own->integer(1, config::kMaxPopulation);
-    return algorithm;
+  const config::Recipe recipe = preset_recipe(name);
+  try {
+    return composed_preset(recipe, std::nullopt, RunSettings().population);
+  } catch (const InputError&) {  // A preset has no other fault.
+    throw InputError(in_quotes(name) +
+                     " depends on the problem's size; give preset_algorithm() its traits too");
   }
-  throw InputError(unknown_name("algorithm", name, names_of(presets())));
+}
+
+Algorithm preset_algorithm(std::string_view name, const ProblemTraits& problem, std::int64_t population) {
+  return composed_preset(preset_recipe(name), problem.dimension, population);
 }
 
 }  // namespace knaplab

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "knaplab/algorithms/algorithm.hpp"
+#include "knaplab/algorithms/run.hpp"
 
 namespace knaplab {
 
@@ -17,7 +18,11 @@ struct Preset {
 
 std::vector<Preset> presets();
 
-/// The preset of that name in any letter case, with its default transfer function. Throws InputError.
+/// The preset of that name in any letter case, with its default transfer function. Throws InputError,
+/// also for a preset whose settings depend on the problem's size.
 Algorithm preset_algorithm(std::string_view name);
+/// The same as a config makes it for such a problem, with that `population` unless the preset has its own.
+Algorithm preset_algorithm(std::string_view name, const ProblemTraits& problem,
+                           std::int64_t population = RunSettings().population);
 
 }  // namespace knaplab

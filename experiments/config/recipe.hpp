@@ -2,9 +2,16 @@
 
 #include <map>
 
+#include "knaplab/algorithms/transfer.hpp"
 #include "knaplab/core/io/node.hpp"
 
 namespace knaplab::config {
+
+/// One transfer function that a config names: a built-in one, or a mapping with a formula.
+struct TransferChoice {
+  std::optional<Transfer> builtin;
+  const Node* custom = nullptr;
+};
 
 /// An entry of `algorithms:` with everything that it inherits from its bases, not yet interpreted.
 struct Recipe {
@@ -28,6 +35,7 @@ struct Recipe {
   std::vector<const Node*> lineage;  ///< Its bases, then the entry.
   /// The last single value of each key, such as "params.F", where a list or a range may have replaced it.
   std::map<std::string, const Node*> usual;
+  std::optional<TransferChoice> transfer;  ///< Once one is chosen from its own or the study's.
 
   const Node* find(const std::string& key) const {
     const auto found = settings.find(key);

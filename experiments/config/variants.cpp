@@ -34,9 +34,10 @@ class Sweeper {
     const std::vector<bool> swept = varying(axes, all);
 
     for (const std::vector<std::size_t>& choices : all) {
-      Variant variant{recipe};
-      for (std::size_t k = 0; k < axes.size(); ++k) variant.apply(axes[k].choices[choices[k]]);
-      auto [entry, composed] = make_entry(variant, protocol_);
+      Recipe chosen = recipe;
+      for (std::size_t k = 0; k < axes.size(); ++k) choose(chosen, axes[k].choices[choices[k]]);
+      Composed composed = compose_for(chosen, protocol_);
+      EntrySpecification entry = make_entry(chosen, protocol_, composed);
       note_effects(recipe, composed, protocol_.problems, ledger_);
       for (const auto& [setting, names] : composed.parameters_by_setting) {
         if (may_go_unnamed(setting)) continue;

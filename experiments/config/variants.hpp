@@ -1,7 +1,7 @@
 #pragma once
 
+#include "knaplab/experiments/config/entry.hpp"
 #include "knaplab/experiments/config/ledger.hpp"
-#include "knaplab/experiments/config/variant.hpp"
 #include "knaplab/experiments/specification.hpp"
 
 namespace knaplab::config {

@@ -53,10 +53,10 @@ TuningSpace::TuningSpace(const config::Recipe& recipe, config::Protocol protocol
 }
 
 void TuningSpace::add_usual_axes(std::vector<Axis>& axes) {
-  config::Variant plain{recipe_};
-  for (const Axis& axis : axes) plain.apply(axis.span ? Choice() : axis.choices[0]);
+  config::Recipe plain = recipe_;
+  for (const Axis& axis : axes) config::choose(plain, axis.span ? Choice() : axis.choices[0]);
 
-  const config::Composed composed = config::make_entry(plain, protocol_).composed;
+  const config::Composed composed = config::compose_for(plain, protocol_);
   const auto replace = [&](Axis axis) {
     const auto found = std::ranges::find(axes, axis.key, &Axis::key);
     (found != axes.end() ? *found : axes.emplace_back()) = std::move(axis);
@@ -131,16 +131,26 @@ std::vector<Choice> TuningSpace::choices_at(const Point& point) const {
   return choices;
 }
 
-config::Variant TuningSpace::variant_with(const std::vector<Choice>& choices) const {
-  config::Variant variant{recipe_};
+config::Recipe TuningSpace::recipe_with(const std::vector<Choice>& choices) const {
+  config::Recipe chosen = recipe_;
   for (const std::vector<Choice>* list : {&fixed_, &choices}) {
-    for (const Choice& choice : *list) variant.apply(choice);
+    for (const Choice& choice : *list) config::choose(chosen, choice);
   }
-  return variant;
+  return chosen;
 }
 
-config::MadeEntry TuningSpace::entry_at(const Point& point) const {
-  return config::make_entry(variant_with(choices_at(point)), protocol_);
+config::Composed TuningSpace::composed_at(const Point& point) const {
+  const std::vector<Choice> choices = choices_at(point);
+  const config::Recipe chosen = recipe_with(choices);
+  config::Composed composed = config::compose_for(chosen, protocol_);
+  config::make_entry(chosen, protocol_, composed);  // It refuses what is wrong in a smaller dimension only.
+  return composed;
+}
+
+EntrySpecification TuningSpace::entry_at(const Point& point) const {
+  const std::vector<Choice> choices = choices_at(point);
+  const config::Recipe chosen = recipe_with(choices);
+  return config::make_entry(chosen, protocol_, config::compose_for(chosen, protocol_));
 }
 
 std::string value_text(const Axis& axis, const Choice& choice) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "knaplab/experiments/config/variant.hpp"
+#include "knaplab/experiments/config/entry.hpp"
 #include "knaplab/experiments/tuning/sampling.hpp"
 
 namespace knaplab::tuning {
@@ -20,9 +20,10 @@ class TuningSpace {
   const Point& start() const { return start_; }
 
   /// It refers to the `choices`, and to this.
-  config::Variant variant_with(const std::vector<config::Choice>& choices) const;
+  config::Recipe recipe_with(const std::vector<config::Choice>& choices) const;
   std::vector<config::Choice> choices_at(const Point& point) const;
-  config::MadeEntry entry_at(const Point& point) const;
+  config::Composed composed_at(const Point& point) const;
+  EntrySpecification entry_at(const Point& point) const;
 
  private:
   void add_usual_axes(std::vector<config::Axis>& axes);

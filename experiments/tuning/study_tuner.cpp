@@ -93,7 +93,7 @@ class StudyTuner {
 
   /// Settings that are each allowed may not go together, such as a population and its partners.
   bool admit(Contest& contest, const Point& point) try {
-    const EntrySpecification entry = contest.space.entry_at(point).entry;
+    const EntrySpecification entry = contest.space.entry_at(point);
     if (!contest.identities.insert(config::identity_of(entry, contest.space.protocol())).second) return false;
     contest.entries.push_back(runner_.add_entry(entry, contest.space.protocol().problems));
     return true;
@@ -179,7 +179,7 @@ class StudyTuner {
         Point point = best;
         point[d] = value;
         try {
-          return runner_.add_entry(space.entry_at(point).entry, space.protocol().problems);
+          return runner_.add_entry(space.entry_at(point), space.protocol().problems);
         } catch (const InputError&) {
           return winner;
         }

@@ -107,7 +107,7 @@ void check_space(const TuningSpace& space, config::Ledger& ledger, const Warn& w
   std::set<std::string> used;
   std::vector<config::Composed> samples;
   samples.reserve(points.size());
-  for (const Point& point : points) samples.push_back(space.entry_at(point).composed);
+  for (const Point& point : points) samples.push_back(space.composed_at(point));
   const config::Grounds grounds = grounds_for(space, samples);
   for (config::Composed& sample : samples) {
     config::note_effects(space.recipe(), sample, space.protocol().problems, ledger, grounds);
@@ -156,7 +156,7 @@ Training training_of(const config::StudyDraft& draft, const StudySpecification& 
     protocol.dimensions.insert(instance.problem->traits().dimension);
   for (const config::Recipe& recipe : draft.recipes) {
     const TuningSpace& space = training.spaces.emplace_back(recipe, protocol, warn);
-    training.study.entries.push_back(space.entry_at(space.start()).entry);
+    training.study.entries.push_back(space.entry_at(space.start()));
   }
   return training;
 }

@@ -65,12 +65,12 @@ NodePtr tuned_entry(const TuningSpace& space, const Point& point, const Training
   Node entry = as_mapping(is_here ? recipe.entry : nullptr, root, "name");
   if (!is_here) set_key(entry, "name", name);
   const std::vector<config::Choice> choices = space.choices_at(point);
-  const config::Variant variant = space.variant_with(choices);
+  const config::Recipe chosen = space.recipe_with(choices);
   for (const std::string& key : keys) {
     const config::AlgorithmSetting* setting = find_named(config::algorithm_settings(), key);
     const auto parameter = std::ranges::find_if(
         recipe.parameters, [&](const auto& one) { return "params." + one.key->scalar == key; });
-    if (const Node* value = variant.find(key)) {
+    if (const Node* value = config::assigned_value(chosen, key)) {
       set_key(entry,
               parameter != recipe.parameters.end() && parameter->own ? "params." + parameter->written->scalar
                                                                      : key,
@@ -101,7 +101,7 @@ void erase_spent_keys(Node& study) {
 std::optional<std::string> new_control(const Node& control, const Training& training, const Point& chosen) {
   const TuningSpace& space = training.spaces[*training.control];
   const std::string& name = space.recipe().name;
-  const std::string label = whole_label(space.entry_at(chosen).entry);
+  const std::string label = whole_label(space.entry_at(chosen));
   const bool tunes_transfer = std::ranges::count(space.axes(), "transfer", &config::Axis::key) > 0;
   if (control.is(name) || (control.is(label) && !tunes_transfer)) return std::nullopt;
   const auto is_namesake = [&](const TuningSpace& other) { return same_name(other.recipe().name, name); };
@@ -141,8 +141,7 @@ void check_reading(const Specification& read, const TuningPlan& plan,
     const config::Protocol& protocol = training.draft.protocol;
     for (std::size_t k = 0; k < training.spaces.size(); ++k) {
       const TuningSpace& space = training.spaces[k];
-      const EntrySpecification meant =
-          config::make_entry(space.variant_with(space.choices_at(chosen[s][k])), protocol).entry;
+      const EntrySpecification meant = space.entry_at(chosen[s][k]);
       if (read.studies[s].entries.size() != training.spaces.size() ||
           config::identity_of(read.studies[s].entries[k], protocol) != config::identity_of(meant, protocol))
         throw std::runtime_error(
