@@ -114,6 +114,8 @@ std::string_view why_reach_is_idle(const Algorithm& algorithm, const ProblemTrai
 
 std::string_view why_constraints_are_idle(const Algorithm& algorithm, const ProblemTraits& traits) {
   const ConstraintHandling handling = algorithm.constraints;
+  if (algorithm.constraints_on(traits) != handling)
+    return "it takes values for profits, so under `subject_to` the feasibility rule stands in for it";
   if (handling == ConstraintHandling::negate || handling == ConstraintHandling::repair) return "";
   if (handling == ConstraintHandling::zero && traits.goal == Goal::minimise)
     return "when minimising, it acts like `negate`";

@@ -44,7 +44,7 @@ struct Search {
   const Kernels& kernels;
   std::size_t dimension;
   BoundsRule bounds_rule;
-  Range range;  ///< `low` and `high`.
+  Range range;  ///< `low` and `high`. With `lows` and `highs`, the least range that holds them.
   std::int64_t budget;
 
   std::vector<Vector> positions;
@@ -58,6 +58,9 @@ struct Search {
   std::optional<double> held_progress;
   const Problem* problem = nullptr;  ///< For its items. Only the pipeline evaluates.
   bool walks = false;  ///< The rule then gives its candidates as flips, and the leader has only a score.
+  /// Each coordinate's bounds, if they differ; otherwise empty.
+  Vector lows;
+  Vector highs;
 
   std::size_t population() const { return positions.size(); }
   /// t: the share of the budget that is spent.
@@ -66,8 +69,13 @@ struct Search {
   }
   Vector new_vector() const { return Vector(padded(dimension)); }
 
-  /// Redraws in `range` each coordinate outside `allowed`, NaN included. True if there was one.
+  bool has_vector_bounds() const { return !lows.empty(); }
+  Range bounds_of(std::size_t j) const { return has_vector_bounds() ? Range{lows[j], highs[j]} : range; }
+  /// Redraws within its bounds each coordinate outside `allowed`, NaN included. True if there was one.
   bool redraw_outside(std::span<double> v, Range allowed);
+  /// These two take each coordinate's own bounds for what is allowed.
+  bool redraw_outside_bounds(std::span<double> v);
+  void clamp_to_bounds(std::span<double> v) const;
 };
 
 /// What the pipeline does for a rule that arranges its own passes. Only a turn spends an evaluation.

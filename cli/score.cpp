@@ -2,7 +2,7 @@
 #include <iostream>
 
 #include "knaplab/cli/commands.hpp"
-#include "knaplab/cli/instance_flags.hpp"
+#include "knaplab/cli/instance_operand.hpp"
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/text_file.hpp"
 #include "knaplab/core/space.hpp"
@@ -32,7 +32,7 @@ int score_solution(const Arguments& arguments) {
     const ProblemTraits traits = instances_from_flags("file", arguments).front().problem->traits();
     sized.options["dimension"] = std::to_string(space_of(traits)->dimension_of(text));
   }
-  const std::vector<Instance> instances = instances_from_flags("file", sized);
+  const std::vector<Instance> instances = operand_instances(sized);
   if (instances.size() > 1) {
     throw InputError(fmt::format("{} stands for {} instances, such as {}; choose one with --select",
                                  in_quotes(arguments.operands[0]), instances.size(),
@@ -52,15 +52,17 @@ int score_solution(const Arguments& arguments) {
 Command score_command() {
   std::vector<Option> options = instance_flags("file");
   options.push_back({"json", "", "print a line of JSON"});
-  return {.name = "score",
-          .operand = "INSTANCE BITS",
-          .summary =
-              "Give the value of a solution, and say whether it is feasible\n"
-              "INSTANCE is as for 'knaplab solve'. BITS has a 0 or 1 for each item, or is a file of those.",
-          .options = options,
-          .examples = {"knaplab score K1 0111000111",
-                       "knaplab score wine.csv 1011001001101 --format features --json"},
-          .execute = score_solution};
+  return {
+      .name = "score",
+      .operand = "INSTANCE SOLUTION",
+      .summary =
+          "Give the value of a solution, and say whether it is feasible\n"
+          "INSTANCE is as for 'knaplab solve'. SOLUTION has a 0 or 1 for each item, or a number for each\n"
+          "variable, or is a file of those.",
+      .options = options,
+      .examples = {"knaplab score K1 0111000111", "knaplab score can.yaml \"3.8 7.5 2\"",
+                   "knaplab score wine.csv 1011001001101 --format features --json"},
+      .execute = score_solution};
 }
 
 }  // namespace knaplab::cli

@@ -2,14 +2,14 @@
 #include <iostream>
 
 #include "knaplab/cli/commands.hpp"
-#include "knaplab/cli/instance_flags.hpp"
+#include "knaplab/cli/instance_operand.hpp"
 #include "knaplab/report/answer.hpp"
 
 namespace knaplab::cli {
 namespace {
 
 int solve_instances(const Arguments& arguments) {
-  const std::vector<Instance> instances = instances_from_flags("file", arguments);
+  const std::vector<Instance> instances = operand_instances(arguments);
   solve_each(instances, arguments, print_warning, nullptr, [&](const Answer& answer) {
     if (arguments.has("json")) {
       std::cout << report::answer_json(answer) << '\n';
@@ -38,7 +38,7 @@ Command solve_command() {
           .operand = "INSTANCE",
           .summary =
               "Solve an instance, exactly or with any algorithm\n"
-              "INSTANCE is K1 to K20, a file, a folder, a quoted glob or a test function.",
+              "INSTANCE is K1 to K20, a file, a folder, a quoted glob, a test function or a config.",
           .options = options,
           .examples = {"knaplab solve K18", "knaplab solve items.csv --capacity 50",
                        "knaplab solve K20 --algorithm biqio-repair --json"},

@@ -65,8 +65,8 @@ struct PublishedCell {
 };
 
 /// The values of the config key `metrics`.
-inline constexpr const char* kMetricNames[] = {"mean", "sd",  "best", "worst", "median", "success",
-                                               "gap",  "frk", "time", "ert",   "ci",     "lp_gap"};
+inline constexpr const char* kMetricNames[] = {"mean", "sd",   "best", "worst", "median", "success", "gap",
+                                               "frk",  "time", "ert",  "ci",    "lp_gap", "feasible"};
 
 /// A full grid of instances × entries × runs, in that order. Its instances share a domain and a goal.
 struct Study {

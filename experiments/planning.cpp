@@ -51,6 +51,11 @@ void check_instances(const std::vector<Instance>& instances) {
                       in_quotes(instance.name), on_line(other->second->place)));
     }
     const ProblemTraits traits = instance.problem->traits();
+    try {
+      space_of(traits);
+    } catch (const InputError& error) {
+      throw InputError(instance.place, fmt::format("in {}, {}", in_quotes(instance.name), error.what()));
+    }
     const ProblemTraits first = instances.front().problem->traits();
     if (!is_same_kind(traits, first)) {
       throw InputError(instance.place,
@@ -62,11 +67,12 @@ void check_instances(const std::vector<Instance>& instances) {
 
 std::vector<ProblemTraits> problem_kinds(const std::vector<Instance>& instances) {
   std::vector<ProblemTraits> kinds;
-  std::set<std::tuple<double, double, bool, bool, bool, bool>> seen;
+  std::set<std::tuple<double, double, bool, bool, bool, bool, bool, bool>> seen;
   for (const Instance& instance : instances) {
     const ProblemTraits traits = instance.problem->traits();
-    if (seen.emplace(traits.range.low, traits.range.high, traits.repairable, traits.constraints > 0,
-                     traits.has_items, traits.has_prices)
+    const Range range = whole_range(traits);
+    if (seen.emplace(range.low, range.high, has_differing_ranges(traits), traits.has_subject_to,
+                     traits.repairable, traits.constraints > 0, traits.has_items, traits.has_prices)
             .second)
       kinds.push_back(traits);
   }

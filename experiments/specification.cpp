@@ -62,6 +62,30 @@ void warn_of_leaving_range(const EntrySpecification& entry, const std::vector<In
   if (!warning.empty()) warn_at(warn, entry.place, warning);
 }
 
+bool has_subject_to(const StudySpecification& study) {
+  return std::ranges::any_of(study.instances,
+                             [](const Instance& one) { return one.problem->traits().has_subject_to; });
+}
+
+/// No table of a constrained problem leaves out how many runs were feasible.
+std::vector<std::string> metrics_of(const StudySpecification& study) {
+  std::vector<std::string> metrics = study.metrics;
+  if (has_subject_to(study) && std::ranges::count(metrics, "feasible") == 0) metrics.emplace_back("feasible");
+  return metrics;
+}
+
+void warn_of_weak_penalties(const StudySpecification& study, const Warn& warn) {
+  if (!has_subject_to(study)) return;
+  for (const EntrySpecification& entry : study.entries) {
+    const Algorithm& algorithm = entry.algorithm;
+    if (algorithm.constraints != ConstraintHandling::penalty || algorithm.penalty_factor != 1) continue;
+    warn_at(warn, entry.place,
+            "with a penalty's `factor` of 1, breaking a constraint of `subject_to` may pay; give one that "
+            "outweighs "
+            "the objective, as in {penalty: {factor: 1e9}}");
+  }
+}
+
 void warn_of_hopeless_entries(const StudySpecification& given, const Study& study, const Warn& warn) {
   for (std::size_t k = 0; k < given.entries.size(); ++k) {
     const EntrySpecification& entry = given.entries[k];
@@ -126,7 +150,7 @@ class Planner {
               .stop_at_optimum = given.stop_at_optimum,
               .instances = add_instances(given.instances),
               .entries = planned_entries(given.entries, problem_kinds(given.instances)),
-              .metrics = given.metrics,
+              .metrics = metrics_of(given),
               .control = given.control,
               .alpha = given.alpha,
               .published = given.published,
@@ -134,6 +158,7 @@ class Planner {
               .caveat = std::string(trim(given.caveat)),
               .rope = given.rope});
     warn_of_hopeless_entries(given, study, warn_);
+    warn_of_weak_penalties(given, warn_);
     if (study.shows("lp_gap")) add_linear_bounds(study, given.place);
     experiment_.algorithms.emplace_back();
     for (std::size_t k = 0; k < given.entries.size(); ++k)

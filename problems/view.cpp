@@ -2,48 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "knaplab/core/bits.hpp"
 #include "knaplab/core/io/text.hpp"
-#include "knaplab/core/simd/kernels.hpp"
-#include "knaplab/core/space.hpp"
 
 namespace knaplab {
-namespace {
-
-class PlainData final : public InstanceData {
- public:
-  PlainData(std::shared_ptr<const Problem> problem, std::string good_preset)
-      : problem_(std::move(problem)), good_preset_(std::move(good_preset)) {}
-
-  std::string good_preset() const override { return good_preset_; }
-
-  SolutionView view(const std::string& solution) const override {
-    const ProblemTraits traits = problem_->traits();
-    const std::unique_ptr<const Space> space = space_of(traits);
-    const Solution point = space->parse(solution);
-    const Evaluation evaluation =
-        problem_->evaluate(space->candidate(point), kernels_for(SimdTarget::portable));
-    const bool has_value = evaluation.feasible && std::isfinite(evaluation.value);
-    std::string fault =
-        space->why_outside(point).value_or(has_value ? "" : "its value is not a finite number");
-    const std::string size = counted(traits.dimension, space->unit());
-    const std::vector<std::string> parts = split(solution, ' ');
-    return {.noun = "solution",
-            .instance_size = size,
-            .solution_size = has_bits(traits) ? counted(point.bits.count(), "one") : size,
-            .value = has_value ? evaluation.value : std::nan(""),
-            .spell = format_number,
-            .headings = {has_bits(traits) ? "Bits" : "Coordinates"},
-            .rows = parts.size(),
-            .row = [parts](std::size_t k) { return SolutionView::Row{parts[k]}; },
-            .fault = std::move(fault)};
-  }
-
- private:
-  std::shared_ptr<const Problem> problem_;
-  std::string good_preset_;
-};
-
-}  // namespace
 
 SolutionView chosen_view(const Bits& bits, const std::string& noun, SolutionView::Row headings,
                          std::function<SolutionView::Row(std::size_t)> cells) {
@@ -80,11 +42,6 @@ void show_load(SolutionView& view, const std::string& profit, const Load& load, 
   view.json = fmt::format(R"({{"weight": {}, "capacity": {}}})", total, capacity);
   if (weight > load.capacity)
     view.fault = fmt::format("its weight {} is over the capacity {}", total, capacity);
-}
-
-std::shared_ptr<const InstanceData> plain_data(std::shared_ptr<const Problem> problem,
-                                               std::string good_preset) {
-  return std::make_shared<PlainData>(std::move(problem), std::move(good_preset));
 }
 
 }  // namespace knaplab

@@ -28,8 +28,9 @@ Instance instance_of(const std::string& name, const std::shared_ptr<Both>& both,
           .decimals = decimals};
 }
 
-/// For a problem whose solutions are nothing but their bits or coordinates.
+/// For a problem whose solutions are nothing but their bits or coordinates. Without a `good_preset`, `solve`
+/// takes one that suits the space.
 std::shared_ptr<const InstanceData> plain_data(std::shared_ptr<const Problem> problem,
-                                               std::string good_preset);
+                                               std::string good_preset = "");
 
 }  // namespace knaplab

@@ -46,7 +46,7 @@ NodeId Graph::input(Input input, std::size_t index) {
   const InputKind& kind = kind_of(input);
   const bool member = kind.form == InputForm::member;
   return add({.op = Op::input,
-              .vector = kind.form != InputForm::scalar,
+              .vector = kind.form == InputForm::bound ? has_vector_bounds : kind.form != InputForm::scalar,
               .individual = member || kind.form == InputForm::individual,
               .input = input,
               .index = index,

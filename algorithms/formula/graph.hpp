@@ -134,8 +134,9 @@ class Graph {
   /// The functions that were called and whose revision is not the first.
   std::map<std::string, int> revisions;
   std::vector<Loop> loops;
-  std::uint32_t open_loops = 0;  ///< A random number that is added now is drawn afresh in each of these.
-  bool lenient = false;          ///< While it is not yet known which shared names are vectors.
+  std::uint32_t open_loops = 0;    ///< A random number that is added now is drawn afresh in each of these.
+  bool lenient = false;            ///< While it is not yet known which shared names are vectors.
+  bool has_vector_bounds = false;  ///< `low` and `high` differ between the coordinates.
 
  private:
   using Identity = std::tuple<Op, std::vector<NodeId>, Input, std::size_t, std::uint64_t>;

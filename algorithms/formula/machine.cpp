@@ -37,10 +37,10 @@ Machine::Machine(std::shared_ptr<const Program> program, const Search& search,
     if (input == Input::i) i_ = &slot;
     if (input == Input::population) population_ = &slot;
     if (input == Input::n) slot.scalar = static_cast<double>(search.dimension);
-    const bool has_items = search.problem != nullptr && search.problem->traits().has_items;
-    if (input == Input::has_items) slot.scalar = has_items ? 1 : 0;
-    if (input == Input::low) slot.scalar = search.range.low;
-    if (input == Input::high) slot.scalar = search.range.high;
+    if (input == Input::has_items && search.problem != nullptr)
+      slot.scalar = search.problem->traits().has_items ? 1 : 0;
+    if (input == Input::low) slot = {search.range.low, search.lows.data()};
+    if (input == Input::high) slot = {search.range.high, search.highs.data()};
     if (input != Input::j && input != Input::profit && input != Input::weight) continue;
     Vector& given = given_vectors_.emplace_back(search.new_vector());
     std::iota(given.begin(), given.end(), 1.0);

@@ -53,8 +53,8 @@ constexpr RunParts kBestSoFar = kAnyScore | kLeaderAndTime;
 constexpr InputKind kInputKinds[] = {
     {Input::n,           "n",           Sight::sizes,      InputForm::scalar,     kNoPart,         kSteady},
     {Input::population,  "population",  Sight::sizes,      InputForm::scalar,     kNoPart,         kSteady},
-    {Input::low,         "low",         Sight::run,        InputForm::scalar,     kNoPart,         kSteady},
-    {Input::high,        "high",        Sight::run,        InputForm::scalar,     kNoPart,         kSteady},
+    {Input::low,         "low",         Sight::run,        InputForm::bound,      kNoPart,         kSteady},
+    {Input::high,        "high",        Sight::run,        InputForm::bound,      kNoPart,         kSteady},
     {Input::t,           "t",           Sight::run,        InputForm::scalar,     kLeaderAndTime,  kSteady},
     {Input::j,           "j",           Sight::run,        InputForm::vector,     kNoPart,         kSteady, kYields},
     {Input::profit,      "profit",      Sight::run,        InputForm::vector,     kNoPart,         kSteady, kYields, Needs::items},

@@ -60,6 +60,7 @@ constexpr bool sees(Sight sight, Sight wanted) { return static_cast<int>(sight) 
 enum class InputForm {
   scalar,
   vector,
+  bound,       ///< A scalar, unless the graph `has_vector_bounds`.
   individual,  ///< A vector with a score.
   member       ///< An individual of the population.
 };

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
 #include <utility>
 #include "knaplab/algorithms/formula/functions.hpp"
@@ -46,7 +47,26 @@ class Parser {
     return std::move(parsed_);
   }
 
+  Parsed assignments_and_value() {
+    while (skip_line_ends() && peek().kind == Token::Kind::name && tokens_[at_ + 1].text == "=") {
+      if (is_on_last_line())
+        throw Mistake(peek().offset,
+                      "the last line must be an expression, not an assignment; an equality is written ==");
+      assignment(next());
+    }
+    assigning_ = {};
+    return single_expression();
+  }
+
  private:
+  bool is_on_last_line() const {
+    const auto is_end = [](const Token& token) {
+      return token.kind == Token::Kind::line_end || token.kind == Token::Kind::end;
+    };
+    const auto rest = std::span(tokens_).subspan(at_);
+    return std::all_of(std::ranges::find_if(rest, is_end), rest.end(), is_end);
+  }
+
   void assignment(const Token& target) {
     if (peek().text == ".")
       throw Mistake(target.offset, "only the mover's own variables can be assigned, by their plain names");
@@ -381,6 +401,7 @@ class Parser {
 
 Parsed parse(std::string_view text, Shape shape, Graph& graph, Scope& scope, const Declarations& declared) {
   Parser parser(text, graph, scope, declared);
+  if (shape == Shape::value) return parser.assignments_and_value();
   return shape == Shape::expression ? parser.single_expression() : parser.statements(shape == Shape::step);
 }
 

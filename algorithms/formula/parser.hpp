@@ -52,7 +52,12 @@ struct Put {
   std::vector<NodeId> values;  ///< The condition first.
 };
 
-enum class Shape { expression, statements, step };
+enum class Shape {
+  expression,
+  statements,
+  step,  ///< Statements, of which the last assigns `v`.
+  value  ///< Any assignments, then an expression.
+};
 
 struct Parsed {
   NodeId value = 0;  ///< Of an expression.
@@ -62,7 +67,7 @@ struct Parsed {
   bool has_fixed_condition = false;  ///< An `if` whose condition is a constant.
 };
 
-/// Adds a formula to `graph`. A step's last statement assigns `v`. Throws Mistake.
+/// Adds a formula to `graph`. Throws Mistake.
 Parsed parse(std::string_view text, Shape shape, Graph& graph, Scope& scope, const Declarations& declared);
 
 /// The same for a step and for an expression, without declarations.

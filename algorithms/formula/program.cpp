@@ -10,8 +10,7 @@ using NamedInputs = std::initializer_list<std::pair<const char*, Input>>;
 
 /// One vector from what any formula of a run sees, and `more`.
 Program compile_vector(std::string_view text, const Parameters& parameters, NamedInputs more,
-                       std::string_view advice) {
-  Graph graph;
+                       std::string_view advice, Graph graph = {}) {
   Declarations declared;
   Scope scope = scope_for(Sight::run, graph, parameters, declared);
   for (auto& [name, message] : declared.absent)
@@ -49,11 +48,29 @@ Program compile_init(std::string_view text, const Parameters& parameters) {
   return compile_vector(text, parameters, {}, "there is no individual yet");
 }
 
+Program compile_init_with_vector_bounds(std::string_view text, const Parameters& parameters) {
+  Graph graph;
+  graph.has_vector_bounds = true;
+  return compile_vector(text, parameters, {}, "there is no individual yet", std::move(graph));
+}
+
 Program compile_binarisation(std::string_view text, const Parameters& parameters) {
   return compile_vector(
       text, parameters,
       {{"v", Input::v}, {"x", Input::x}, {"best", Input::best}, {"probability", Input::probability}},
       "this formula sees probability, v, x, best, x.bits and best.bits");
+}
+
+bool reads_bounds(const Program& program) {
+  return std::ranges::any_of(program.computed, [&](NodeId id) {
+    const Node& node = program.nodes[id];
+    return node.op == Op::input && kind_of(node.input).form == InputForm::bound;
+  });
+}
+
+std::string vector_bounds_message(std::string_view fault) {
+  return "the problem's variables have different bounds, so `low` and `high` are vectors, and then: " +
+         std::string(fault);
 }
 
 std::optional<std::string> what_problem_lacks(const Program& program, const ProblemTraits& traits) {

@@ -97,7 +97,13 @@ bool is_reserved(std::string_view name);
 Program compile_step(const StepSource& source);
 Program compile_transfer(std::string_view text, const Parameters& parameters);
 Program compile_init(std::string_view text, const Parameters& parameters);
+/// The same for a problem whose bounds differ between coordinates, which makes `low` and `high` vectors.
+Program compile_init_with_vector_bounds(std::string_view text, const Parameters& parameters);
 Program compile_binarisation(std::string_view text, const Parameters& parameters);
+
+bool reads_bounds(const Program& program);
+/// For a formula that has that `fault` once `low` and `high` are vectors.
+std::string vector_bounds_message(std::string_view fault);
 
 /// What the program needs and such a problem does not have, as a message.
 std::optional<std::string> what_problem_lacks(const Program& program, const ProblemTraits& traits);

@@ -124,6 +124,7 @@ class ScriptCompiler {
     return within(text, [&] {
       Graph graph;
       graph.lenient = lenient_;
+      graph.has_vector_bounds = source_.has_vector_bounds;
       Scope scope = scope_with_variables(sight, yield, graph);
       const Shape shape = yield == Yield::position  ? Shape::step
                           : yield == Yield::nothing ? Shape::statements
@@ -293,6 +294,15 @@ Script compile_script(const ScriptSource& source) {
   }
   Script script = ScriptCompiler(source, facts, false).finish();
   find_flips(script);
+  const auto reads = [](const Piece& piece) { return reads_bounds(*piece.program); };
+  if (source.has_vector_bounds || std::ranges::none_of(script.pieces, reads)) return script;
+  ScriptSource on_box = source;
+  on_box.has_vector_bounds = true;
+  try {
+    script.with_vector_bounds = std::make_shared<const Script>(compile_script(on_box));
+  } catch (const Mistake& mistake) {
+    script.fault_with_vector_bounds = mistake.what();
+  }
   return script;
 }
 

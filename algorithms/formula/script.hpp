@@ -91,6 +91,7 @@ struct Outline {
 
 struct ScriptSource : Outline<Text> {
   Parameters parameters;
+  bool has_vector_bounds = false;  ///< As in Graph.
 };
 
 struct AssignmentUse {
@@ -110,6 +111,9 @@ struct Script : Outline<Piece> {
   std::vector<AssignmentUse> assignments;
   bool only_flips = false;           ///< See flips.hpp.
   bool has_fixed_condition = false;  ///< Then other values of the parameters may change what is needed.
+  /// If it reads `low` or `high`: the same for bounds that differ between coordinates, or why there is none.
+  std::shared_ptr<const Script> with_vector_bounds;
+  std::string fault_with_vector_bounds;
 };
 
 /// Throws Mistake.

@@ -6,6 +6,7 @@
 #include "knaplab/algorithms/formula/script.hpp"
 #include "knaplab/algorithms/kernels.hpp"
 #include "knaplab/core/io/text.hpp"
+#include "knaplab/core/space.hpp"
 
 namespace knaplab::formula {
 namespace {
@@ -111,6 +112,8 @@ std::optional<std::string> why_unusable(const Script& script, const ProblemTrait
   for (const Piece& piece : script.pieces) {
     if (auto lack = what_problem_lacks(*piece.program, traits)) return lack;
   }
+  if (!script.fault_with_vector_bounds.empty() && has_differing_ranges(traits))
+    return vector_bounds_message(script.fault_with_vector_bounds);
   std::optional<std::string> fault;
   const auto count = [&](const Piece& piece, const std::string& what, double least, double most) {
     const double value = count_of(piece, traits.dimension, population);

@@ -2,6 +2,16 @@
 
 namespace knaplab {
 
+namespace {
+
+std::shared_ptr<const formula::Program> first_program(const Formula& init, const Search& search) {
+  if (!search.has_vector_bounds()) return init.program;
+  return std::make_shared<const formula::Program>(
+      formula::compile_init_with_vector_bounds(init.text, init.program->parameters));
+}
+
+}  // namespace
+
 CandidateMaker::CandidateMaker(const Algorithm& algorithm, Search& search, const ProblemTraits& traits)
     : candidate{Bits(has_bits(traits) ? search.dimension : 0), search.new_vector()},
       algorithm_(algorithm),
@@ -9,7 +19,7 @@ CandidateMaker::CandidateMaker(const Algorithm& algorithm, Search& search, const
       init_(has_bits(traits) || algorithm.init == Init::formula ? algorithm.init : Init::uniform),
       mask_(candidate.bits),
       thresholds_(padded(candidate.bits.size())) {
-  if (init_ == Init::formula) init_machine_.emplace(algorithm.init_formula.program, search);
+  if (init_ == Init::formula) init_machine_.emplace(first_program(algorithm.init_formula, search), search);
   if (has_bits(traits)) binariser_.emplace(algorithm, search);
 }
 
@@ -30,7 +40,10 @@ Form CandidateMaker::draw_first(std::size_t i, const Bits& own, const Bits& lead
   search_.random.fill_uniform(v);
   for (std::size_t j = 0; j < bits.size(); ++j) bits.flip_if(j, v[j] > 0.5);
   if (init_ == Init::binary) return Form::bits;
-  for (double& u : v) u = search_.range.low + u * (search_.range.high - search_.range.low);
+  for (std::size_t j = 0; j < v.size(); ++j) {
+    const auto [low, high] = search_.bounds_of(j);
+    v[j] = low + v[j] * (high - low);
+  }
   return algorithm_.keep;
 }
 
@@ -44,8 +57,12 @@ void CandidateMaker::finish(std::size_t mover, const Bits& own, const Bits& lead
 void CandidateMaker::bound_and_binarise(std::size_t mover, const Bits& own, const Bits& leader) {
   Vector& v = candidate.position;
   if (binariser_ && binariser_->binarise_if_finite(search_, v, candidate.bits)) return;
-  search_.redraw_outside(v, search_.bounds_rule == BoundsRule::redraw ? search_.range : kFinite);
-  if (search_.bounds_rule == BoundsRule::clamp) search_.kernels.clamp(v, search_.range);
+  if (search_.bounds_rule == BoundsRule::redraw) {
+    search_.redraw_outside_bounds(v);
+  } else {
+    search_.redraw_outside(v, kFinite);
+  }
+  if (search_.bounds_rule == BoundsRule::clamp) search_.clamp_to_bounds(v);
   if (binariser_) binariser_->binarise(search_, mover, v, own, candidate.bits, &leader);
 }
 

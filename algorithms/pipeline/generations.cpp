@@ -24,6 +24,13 @@ Search new_search(const Algorithm& algorithm, const Evaluator& evaluator, bool w
                 .best = Vector(padded(traits.dimension)),
                 .problem = &evaluator.problem(),
                 .walks = walks};
+  if (!has_differing_ranges(traits)) return search;
+  search.lows.assign(padded(traits.dimension), search.range.low);
+  search.highs.assign(padded(traits.dimension), search.range.high);
+  for (std::size_t j = 0; j < traits.dimension; ++j) {
+    search.lows[j] = evaluator.space().range(j).low;
+    search.highs[j] = evaluator.space().range(j).high;
+  }
   return search;
 }
 

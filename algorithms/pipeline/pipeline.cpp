@@ -5,6 +5,7 @@
 #include "knaplab/algorithms/formula/script.hpp"
 #include "knaplab/algorithms/pipeline/generations.hpp"
 #include "knaplab/algorithms/pipeline/walk.hpp"
+#include "knaplab/core/error.hpp"
 
 namespace knaplab {
 namespace {
@@ -36,6 +37,17 @@ std::optional<std::string> why_space_is_unusable(const Algorithm& algorithm, con
   return std::nullopt;
 }
 
+std::optional<std::string> why_own_bounds_are_unusable(const Algorithm& algorithm) try {
+  if (algorithm.bounds.low || algorithm.bounds.high)
+    return "`bounds.low` and `bounds.high` are one number for all coordinates, but this problem's variables "
+           "have different bounds";
+  const Formula& init = algorithm.init_formula;
+  if (init.program) formula::compile_init_with_vector_bounds(init.text, init.program->parameters);
+  return std::nullopt;
+} catch (const InputError& error) {
+  return formula::vector_bounds_message(error.what());
+}
+
 /// Those outside the search. Any may be null.
 std::array<const formula::Program*, 3> programs_of(const Algorithm& algorithm) {
   return {algorithm.init_formula.program.get(), algorithm.binarise_formula.program.get(),
@@ -58,6 +70,8 @@ class Pipeline final : public Optimiser {
                                           std::int64_t population, std::int64_t evaluations) const override {
     if (auto rule = why_sizes_are_unusable(algorithm, population, evaluations)) return rule;
     if (auto rule = why_space_is_unusable(algorithm, problem)) return rule;
+    if (auto rule = has_differing_ranges(problem) ? why_own_bounds_are_unusable(algorithm) : std::nullopt)
+      return rule;
     for (const formula::Program* program : programs_of(algorithm)) {
       if (auto lack = program != nullptr ? what_problem_lacks(*program, problem) : std::nullopt) return lack;
     }

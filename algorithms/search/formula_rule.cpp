@@ -213,8 +213,11 @@ SearchRuleKind scripted_rule(const formula::ScriptSource& source) {
       .least_population = least_population_of(*script),
       .shared_vectors = 2 * static_cast<std::int64_t>(count_inputs(*script, formula::Input::elite)) + 2 +
                         std::int64_t{RandomStream::kMaxPartners},
-      .create = [script](const Parameters& /*compiled_in*/,
-                         const Search& search) { return std::make_unique<FormulaRule>(script, search); },
+      .create =
+          [script](const Parameters& /*compiled_in*/, const Search& search) {
+            const bool needs_vectors = search.has_vector_bounds() && script->with_vector_bounds;
+            return std::make_unique<FormulaRule>(needs_vectors ? script->with_vector_bounds : script, search);
+          },
       .reads = reads_of(*script),
       .script = script,
       .phases = script->phases.size()};

@@ -52,8 +52,11 @@ inline void gqi(Search& search, const std::array<Individual, 3>& trio, std::span
   transform(
       out, [&](Real p, Real q, Real r) { return check.add(interpolate(parabola, p, q, r)); }, best.position,
       middle.position, worst.position);
-  const bool bounded = search.bounds_rule != BoundsRule::none;
-  if (bounded || !check.passed()) search.redraw_outside(out, bounded ? search.range : kFinite);
+  if (search.bounds_rule != BoundsRule::none) {
+    search.redraw_outside_bounds(out);
+  } else if (!check.passed()) {
+    search.redraw_outside(out, kFinite);
+  }
 }
 
 }  // namespace knaplab::HWY_NAMESPACE

@@ -43,13 +43,7 @@ class Mpa final : public SearchRule {
     if (search.phase == kHunt) {
       hunt(search, i, v);
     } else if (jumps_) {
-      // Given u < FADs, u / FADs is uniform again: one draw decides whether and how far.
-      search.random.fill_uniform(draws_);
-      const double stretch = (search.range.high - search.range.low) / fads_;
-      const auto step = [=, cf = cf_, fads = fads_, low = search.range.low](Real x, Real u) {
-        return select(u < fads, x + cf * (low + u * stretch), x);
-      };
-      transform(v, step, search.positions[i].data(), draws_.data());
+      jump(search, i, v);
     } else {
       const auto step = [size = eddy_size_](Real x, Real a, Real b) { return x + size * (a - b); };
       transform(v, step, frozen_[i].data(), frozen_[sigma_[i]].data(), frozen_[rho_[i]].data());
@@ -58,6 +52,24 @@ class Mpa final : public SearchRule {
 
  private:
   static constexpr std::size_t kHunt = 0;
+
+  // Given u < FADs, u / FADs is uniform again: one draw decides whether and how far.
+  void jump(Search& search, std::size_t i, Vector& v) {
+    search.random.fill_uniform(draws_);
+    const auto jumped = [cf = cf_, fads = fads_](Real x, Real u, Real low, Real stretch) {
+      return select(u < fads, x + cf * (low + u * stretch), x);
+    };
+    if (search.has_vector_bounds()) {
+      const auto step = [=, fads = fads_](Real x, Real u, Real low, Real high) {
+        return jumped(x, u, low, (high - low) / fads);
+      };
+      return transform(v, step, search.positions[i].data(), draws_.data(), search.lows.data(),
+                       search.highs.data());
+    }
+    const double stretch = (search.range.high - search.range.low) / fads_;
+    const auto step = [=, low = search.range.low](Real x, Real u) { return jumped(x, u, low, stretch); };
+    transform(v, step, search.positions[i].data(), draws_.data());
+  }
 
   void hunt(Search& search, std::size_t i, Vector& v) {
     const bool early = t_ < 1.0 / 3;

@@ -33,12 +33,22 @@ class Qio final : public SearchRule {
       const double jump = rare_jump(random);
       const auto step = [=](Real m, Real partner) { return m + w1 * (partner - m) + jump; };
       transform(v, step, v.data(), search.positions[c].data());
-    } else {  // Exploit, Eqs. 6-8. All dimensions share one range, so the ratio of ranges is 1.
+    } else {  // Exploit, Eqs. 6-8.
       gqi(search, {individual(a), individual(b), {search.best.data(), search.best_score}}, v);
       const double w2 = 3 * (1 - search.progress()) * random.normal();
       const auto once_or_twice = static_cast<double>(1 + random.below(2));
-      const double pull = once_or_twice * search.positions[i][random.below(search.dimension)];
-      const auto step = [=](Real m, Real best) { return m + w2 * (best - pull); };
+      const std::size_t drawn = random.below(search.dimension);
+      const double pull = once_or_twice * search.positions[i][drawn];
+      if (search.has_vector_bounds()) {
+        const double per_width = pull / (search.highs[drawn] - search.lows[drawn]);
+        const auto step = [=](Real m, Real best, Real low, Real high) {
+          return m + w2 * (best - per_width * (high - low));
+        };
+        return transform(v, step, v.data(), search.best.data(), search.lows.data(), search.highs.data());
+      }
+      const auto step = [=](Real m, Real best) {
+        return m + w2 * (best - pull);
+      };  // The ratio of ranges is 1.
       transform(v, step, v.data(), search.best.data());
     }
   }

@@ -17,7 +17,7 @@ using Json = nlohmann::json;
 using WhyIdle = decltype(AlgorithmSetting::why_idle_here);
 
 constexpr Range kBoundsAllowed{-1e15, 1e15};
-constexpr Range kPenaltyFactors{0, 1e15};
+constexpr Range kPenaltyFactors{0, 1e30};
 
 Json& definition_at(Json& json, std::string name) {
   std::replace(name.begin(), name.end(), '.', '/');
@@ -252,13 +252,14 @@ std::vector<AlgorithmSetting> setting_rows() {
           &Algorithm::binarisation, &Algorithm::binarise_formula, formula::compile_binarisation),
       operators_setting(),
       with_repair_order(with_option(
-          word_setting({"constraints",
-                        {},
-                        "how an infeasible candidate is scored",
-                        "",
-                        "to a problem with constraints; `zero` and `penalty` only if scores are read"},
-                       Problems::constrained, kConstraintWords, &Algorithm::constraints,
-                       why_constraints_are_idle),
+          word_setting(
+              {"constraints",
+               {},
+               "how an infeasible candidate is scored; under `subject_to`, and in an algorithm with its own "
+               "loop, the default is `feasibility`",
+               "",
+               "to a problem with constraints; `zero`, `penalty` and `feasibility` only if scores are read"},
+              Problems::constrained, kConstraintWords, &Algorithm::constraints, why_constraints_are_idle),
           kConstraintWords, &Algorithm::constraints,
           {ConstraintHandling::penalty, "factor", &Algorithm::penalty_factor, kPenaltyFactors})),
       word_setting({"leader",

@@ -30,10 +30,12 @@ inline constexpr Word<Binarisation> kBinarisationWords[] = {{"set", Binarisation
                                                             {"flip", Binarisation::flip},
                                                             {"threshold", Binarisation::threshold},
                                                             {"formula", Binarisation::formula}};
-inline constexpr Word<ConstraintHandling> kConstraintWords[] = {{"negate", ConstraintHandling::negate},
-                                                                {"zero", ConstraintHandling::zero},
-                                                                {"penalty", ConstraintHandling::penalty},
-                                                                {"repair", ConstraintHandling::repair}};
+inline constexpr Word<ConstraintHandling> kConstraintWords[] = {
+    {"negate", ConstraintHandling::negate},
+    {"zero", ConstraintHandling::zero},
+    {"penalty", ConstraintHandling::penalty},
+    {"repair", ConstraintHandling::repair},
+    {"feasibility", ConstraintHandling::feasibility}};
 
 /// A component as keys name it. The first revision is the bare name.
 inline std::string revised(std::string_view name, int revision) {

@@ -16,8 +16,10 @@ namespace knaplab {
 NLOHMANN_JSON_SERIALIZE_ENUM(Domain, {{Domain::binary, "binary"}, {Domain::continuous, "continuous"}})
 NLOHMANN_JSON_SERIALIZE_ENUM(Goal, {{Goal::maximise, "maximise"}, {Goal::minimise, "minimise"}})
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Range, low, high)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(DecisionVariable, name, range, step)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ProblemTraits, domain, goal, dimension, constraints, range,
-                                                repairable, revision, repair_revision, is_users_own)
+                                                repairable, revision, repair_revision, is_users_own,
+                                                variables, has_subject_to)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Measure, key, heading, note)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PlannedInstance, name, fingerprint, traits, optimum,
                                                 optimum_proven, best_known, tolerance, linear_bound, measures,

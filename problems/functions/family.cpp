@@ -46,7 +46,7 @@ Instance function_instance(const TestFunction& function, const FunctionSettings&
           .optimum_proven = true,
           .tolerance = continuous_tolerance(problem->optimum()),
           .best_coordinates = Range{*least, *greatest},
-          .data = plain_data(problem, "jade"),
+          .data = plain_data(problem),
           .reading = "a test function",
           .numbers = settings.dimension};
 }

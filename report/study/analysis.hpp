@@ -30,6 +30,10 @@ struct CellSummary {
   double linear_gap = 0;              ///< Of the mean from the linear relaxation's bound.
   std::vector<double> measures;       ///< Means over the feasible runs, beside the instance's.
   std::vector<std::uint32_t> chosen;  ///< In how many runs, beside the instance's labels.
+
+  double feasible_percent() const {
+    return 100 * static_cast<double>(runs - infeasible) / static_cast<double>(runs);
+  }
 };
 
 struct InstanceSummary {

@@ -32,6 +32,8 @@ constexpr MetricRow kMetricRows[] = {
     {"median", "Median", Unit::objective, Best::by_goal,
      [](const CellSummary& c) { return c.values.median; }},
     {"success", "Success %", Unit::percent, Best::highest, [](const CellSummary& c) { return c.success; }},
+    {"feasible", "Feasible %", Unit::percent, Best::highest,
+     [](const CellSummary& c) { return c.feasible_percent(); }},
     {"gap", "Gap", Unit::gap, Best::lowest, [](const CellSummary& c) { return c.gap; }},
     {"lp_gap", "LP gap", Unit::gap, Best::lowest, [](const CellSummary& c) { return c.linear_gap; }},
     {"frk", "FRK", Unit::rank, Best::lowest, [](const CellSummary& c) { return c.frk; }},
@@ -132,6 +134,7 @@ std::string metric_note(const Analysis& analysis, std::string_view metric) {
   if (metric == "frk") return "FRK: mean rank within each run, 1 is best.";
   if (metric == "time") return "Time: mean seconds per run.";
   if (metric == "success") return "Success: runs that reach the optimum.";
+  if (metric == "feasible") return "Feasible: runs that found a solution within all constraints.";
   if (metric == "ert") return "ERT: expected evaluations to the optimum, with restarts.";
   if (metric == "gap") {
     return fmt::format("Gap: {} of the mean from the optimum, or else the best known value.",

@@ -100,6 +100,7 @@ Block tidy_result_rows(const Analysis& analysis, std::size_t instance, const std
                     reference[0],
                     reference[1]});
     if (analysis.study.shows("lp_gap")) rows.back().push_back(full(cell.linear_gap));
+    if (analysis.study.shows("feasible")) rows.back().push_back(full(cell.feasible_percent()));
     for (const Measure& measure : measures)
       rows.back().push_back(full(measure_value(analysis.instance(instance), cell.measures, measure.key)));
     append_ranking_cells(rows.back(), analysis, instance, e);
@@ -170,6 +171,7 @@ Table results_table(const Analysis& analysis) {
               return tidy_result_rows(analysis, instance, measures);
             }});
   if (analysis.study.shows("lp_gap")) tidy->columns.push_back({"lp_gap"});
+  if (analysis.study.shows("feasible")) tidy->columns.push_back({"feasible_percent"});
   for (const Measure& measure : measures) tidy->columns.push_back({measure.key});
   append_ranking_columns(*tidy);
   table.tidy = tidy;

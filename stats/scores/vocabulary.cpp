@@ -21,7 +21,7 @@ constexpr std::string_view kOtherWords =
     " std stdev stddev sd dev deviation desviacion desvio var variance iqr se sem ci rank ranking frk time "
     "runtime "
     "tiempo tempo seconds sec cpu worst peor pior max min count wins eval evaluation fes iteration iter "
-    "success sr pvalue gap f1 precision recall auc ";
+    "success feasible sr pvalue gap f1 precision recall auc ";
 
 std::vector<std::string> words_of(std::string_view text) {
   if (text == "μ" || text == "σ") return {text == "μ" ? "mean" : "sd"};

@@ -8,6 +8,13 @@ namespace knaplab {
 namespace {
 
 // The bindings stop compiling when a struct gains a field: add it to plan_json.cpp too.
+auto fields_of(const std::vector<DecisionVariable>& variables) {
+  std::vector<std::tuple<std::string, double, double, double>> fields;
+  fields.reserve(variables.size());
+  for (const auto& [name, range, step] : variables) fields.emplace_back(name, range.low, range.high, step);
+  return fields;
+}
+
 auto fields_of(const PlannedInstance& instance) {
   const auto& [name, fingerprint, traits, optimum, proven, best_known, tolerance, linear_bound, measures,
                labels] = instance;
@@ -15,7 +22,7 @@ auto fields_of(const PlannedInstance& instance) {
                has_prices, highest_cost, is_users_own, variables, has_subject_to] = traits;
   return std::tuple(name, fingerprint, optimum, proven, best_known, tolerance, domain, goal, dimension,
                     constraints, range.low, range.high, repairable, revision, repair_revision, is_users_own,
-                    linear_bound, measures, labels);
+                    linear_bound, measures, labels, has_subject_to, fields_of(variables));
 }
 
 auto fields_of(const Plan& plan) {
@@ -36,7 +43,9 @@ auto fields_of(const Plan& plan) {
 }  // namespace
 
 TEST_CASE("every field of a plan survives the store") {
-  const ProblemTraits traits{Domain::continuous, Goal::minimise, 30, 2, {-5.12, 0.1 + 0.2}, true, 2, 3};
+  ProblemTraits traits{Domain::continuous, Goal::minimise, 30, 2, {-5.12, 0.1 + 0.2}, true, 2, 3};
+  traits.variables = {DecisionVariable{"r", {1, 10}, 0.1}};
+  traits.has_subject_to = true;
   const Study study{"s'1",
                     "ß \"x\"",
                     ~std::uint64_t{0},
