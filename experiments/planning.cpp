@@ -16,7 +16,7 @@ std::string on_line(const Place& place) {
 }
 
 bool shows_transfer(const Algorithm& algorithm) {
-  return algorithm.transfer && algorithm.transfer->name != "none";
+  return !algorithm.rule.optimiser && algorithm.transfer && algorithm.transfer->name != "none";
 }
 
 std::int64_t population_of(const EntrySpecification& entry) {
@@ -88,7 +88,7 @@ std::vector<ProblemTraits> problem_kinds(const std::vector<Instance>& instances)
 }
 
 void check_usable(const EntrySpecification& entry, const std::vector<ProblemTraits>& kinds) {
-  if (!entry.algorithm.rule.create)
+  if (!entry.algorithm.rule.create && !entry.algorithm.rule.optimiser)
     throw InputError(entry.place, in_quotes(entry.name) + " has no search rule");
   for (ProblemTraits traits : kinds) {
     const auto check = [&](const Algorithm& algorithm, std::int64_t population, std::int64_t evaluations) {

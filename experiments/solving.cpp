@@ -47,7 +47,8 @@ void warn_of_idle_flags(const Flags& flags, const std::string& name, const Algor
             fmt::format("--population has no effect: {} always has a population of {}", in_quotes(name),
                         *algorithm.population));
   }
-  if (settings.evaluations == settings.population && algorithm.init != Init::empty)
+  if (settings.evaluations == settings.population && algorithm.init != Init::empty &&
+      !algorithm.rule.optimiser)
     warn_at(warn, {}, "the first population takes all the --evaluations, so the search has no effect");
 }
 

@@ -89,6 +89,7 @@ void warn_of_weak_penalties(const StudySpecification& study, const Warn& warn) {
 void warn_of_hopeless_entries(const StudySpecification& given, const Study& study, const Warn& warn) {
   for (std::size_t k = 0; k < given.entries.size(); ++k) {
     const EntrySpecification& entry = given.entries[k];
+    if (entry.algorithm.rule.optimiser) continue;
     const auto only_starts = [](const auto& one) { return one.evaluations == one.population; };
     if ((only_starts(study.entries[k]) || std::ranges::any_of(entry.sizes, only_starts)) &&
         entry.algorithm.init != Init::empty) {

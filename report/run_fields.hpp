@@ -36,6 +36,7 @@ void put_run_fields(Put& put, const Study& study, const PlannedInstance& instanc
   for (const Measure& measure : measures)
     put(measure.key, measure_value(instance, run.measures, measure.key));
   put("tolerance", instance.optimum ? instance.tolerance : std::nan(""));
+  put("returned_early", run.returned_early);
 }
 
 }  // namespace knaplab::report

@@ -4,6 +4,8 @@
 
 #include "knaplab/algorithms/effects.hpp"
 #include "knaplab/algorithms/formula/script.hpp"
+#include "knaplab/algorithms/optimiser.hpp"
+#include "knaplab/core/io/words.hpp"
 #include "knaplab/experiments/config/composer.hpp"
 #include "knaplab/experiments/config/limits.hpp"
 #include "knaplab/experiments/config/options.hpp"
@@ -16,6 +18,8 @@ namespace {
 using Json = nlohmann::json;
 using WhyIdle = decltype(AlgorithmSetting::why_idle_here);
 
+constexpr std::string_view kSettingsOfAnyOptimiser =
+    " name base description source search.rule params ranges population constraints ";
 constexpr Range kBoundsAllowed{-1e15, 1e15};
 constexpr Range kPenaltyFactors{0, 1e30};
 
@@ -180,7 +184,11 @@ AlgorithmSetting reach_setting() {
 
 void define_rule(const Algorithm& algorithm, Domain /*domain*/, Json& json) {
   const SearchRuleKind& rule = algorithm.rule;
-  json["search"]["rule"] = rule.name;
+  if (rule.optimiser) {
+    json["search"]["optimiser"] = rule.optimiser->traits().name;
+  } else {
+    json["search"]["rule"] = rule.name;
+  }
   if (!rule.revision.empty()) json["search"]["revision"] = rule.revision;
   if (rule.script && !rule.script->revisions.empty()) json["search"]["functions"] = rule.script->revisions;
 }
@@ -201,7 +209,8 @@ std::vector<AlgorithmSetting> setting_rows() {
       {{"base", text_type("NAME"), "the algorithm whose settings it starts from"}},
       {{"description", text_type(), "a note for readers of the config"}},
       {{"source", text_type(), "a note on where it was published"}},
-      {{"search.rule", sweep_of(text_type("NAME", names_of(native_search_rules()))), "a rule written in C++"},
+      {{"search.rule", sweep_of(text_type("NAME", names_of(builtin_searches()))),
+        "a rule or an optimiser written in C++"},
        Problems::all,
        {},
        define_rule},
@@ -287,6 +296,7 @@ const std::vector<AlgorithmSetting>& algorithm_settings() {
       place = rows.insert(place, {setting}) + 1;
     }
     for (AlgorithmSetting& row : rows) {
+      row.needs_pipeline = !holds_word(kSettingsOfAnyOptimiser, row.name);
       if (row.problems == Problems::binary)
         row.applies = "to binary problems" + (row.applies.empty() ? "" : ", " + row.applies);
     }
@@ -295,10 +305,12 @@ const std::vector<AlgorithmSetting>& algorithm_settings() {
   return kSettings;
 }
 
-std::string_view AlgorithmSetting::why_inapplicable(const std::vector<ProblemTraits>& kinds) const {
+std::string_view AlgorithmSetting::why_inapplicable(const Algorithm& algorithm,
+                                                    const std::vector<ProblemTraits>& kinds) const {
   const auto has_constraints = [](const ProblemTraits& traits) {
     return traits.constraints > 0 || traits.repairable;
   };
+  if (!suits(algorithm)) return "the algorithm has a loop of its own";
   if (!suits(kinds.front().domain)) return "a continuous problem has no bits";
   if (problems == Problems::constrained && std::ranges::none_of(kinds, has_constraints))
     return "the problem declares no constraint";
@@ -307,7 +319,7 @@ std::string_view AlgorithmSetting::why_inapplicable(const std::vector<ProblemTra
 
 std::string_view AlgorithmSetting::why_idle(const Algorithm& algorithm,
                                             const std::vector<ProblemTraits>& kinds) const {
-  std::string_view reason = why_inapplicable(kinds);
+  std::string_view reason = why_inapplicable(algorithm, kinds);
   if (!reason.empty() || why_idle_here == nullptr) return reason;
   for (const ProblemTraits& traits : kinds) {
     reason = why_idle_here(algorithm, traits);

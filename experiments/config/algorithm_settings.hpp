@@ -23,10 +23,13 @@ struct AlgorithmSetting : Setting {
   /// As in algorithms/effects.hpp.
   std::string_view (*why_idle_here)(const Algorithm&, const ProblemTraits&) = nullptr;
 
-  /// Whether it is part of a definition for that domain.
+  bool needs_pipeline = true;  ///< An optimiser with its own loop has no use for it.
+
   bool suits(Domain domain) const { return problems != Problems::binary || domain == Domain::binary; }
-  /// Why no algorithm can use it on any of these problems; empty if one can.
-  std::string_view why_inapplicable(const std::vector<ProblemTraits>& kinds) const;
+  bool suits(const Algorithm& algorithm) const { return !needs_pipeline || !algorithm.rule.optimiser; }
+  /// Why no algorithm of that kind can use it on any of these problems; empty if one can.
+  std::string_view why_inapplicable(const Algorithm& algorithm,
+                                    const std::vector<ProblemTraits>& kinds) const;
   /// That, or why it is predicted to change no run of this algorithm; empty if it may change one.
   std::string_view why_idle(const Algorithm& algorithm, const std::vector<ProblemTraits>& kinds) const;
 };

@@ -8,6 +8,7 @@
 #include "knaplab/experiments/config/algorithm_settings.hpp"
 #include "knaplab/experiments/config/limits.hpp"
 #include "knaplab/experiments/config/options.hpp"
+#include "knaplab/experiments/config/own_optimisers.hpp"
 #include "knaplab/experiments/config/quantities.hpp"
 
 namespace knaplab::config {
@@ -168,8 +169,8 @@ Axis transfer_axis(const std::vector<TransferChoice>& transfers, const Node& ori
 
 bool takes_transfers(const Recipe& recipe, const Protocol& protocol) {
   const Node* named = recipe.find("transfer");
-  return named == nullptr ||
-         (recipe.transfer_from_preset && !named->is("none") && !protocol.transfers.empty());
+  if (named == nullptr) return !owns_its_loop(recipe, protocol);
+  return recipe.transfer_from_preset && !named->is("none") && !protocol.transfers.empty();
 }
 
 std::vector<Axis> axes_of(const Recipe& recipe, const Protocol& protocol) {
@@ -195,6 +196,7 @@ std::vector<Axis> axes_of(const Recipe& recipe, const Protocol& protocol) {
     axes.push_back(number_axis("population", *populations));
   if (protocol.budgets != nullptr) axes.push_back(number_axis("budget", *protocol.budgets));
   const bool crossed = takes_transfers(recipe, protocol);
+  if (!crossed && recipe.find("transfer") == nullptr) return axes;
   const std::vector<TransferChoice> transfers =
       crossed ? protocol.transfers : read_transfers(*recipe.find("transfer"));
   if (!transfers.empty() && has_bits(protocol.problems.front()))

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "knaplab/algorithms/formula/mistake.hpp"
+#include "knaplab/algorithms/optimiser.hpp"
 #include "knaplab/algorithms/search/formula_rule.hpp"
 #include "knaplab/experiments/config/quantities.hpp"
 #include "knaplab/experiments/config/script_reader.hpp"
@@ -25,6 +26,7 @@ void Composer::read_search(const std::vector<SearchRuleKind>& own_rules) {
   begin("params");
   const SearchRuleKind& rule = algorithm().rule =
       has_steps(recipe_) ? rule_of_steps() : named_rule(own_rules);
+  if (rule.optimiser) algorithm().constraints = algorithm_of(rule.optimiser).constraints;
   for (const ParameterInfo& info : rule.parameters) {
     const Recipe::Parameter* given = parameter_for(info);
     algorithm().parameters[info.name] = given != nullptr ? use(*given, info.allowed) : info.default_value;
@@ -86,9 +88,12 @@ void Composer::note_use(const std::string& parameter, const std::string& setting
 
 /// A named rule takes its parameters in any letter case, but not another rule's: FPA's `p` is not MPA's `P`.
 const Recipe::Parameter* Composer::parameter_for(const ParameterInfo& info) const {
+  const SearchRuleKind& rule = composed_.algorithm.rule;
+  const auto is_alike = [&](const ParameterInfo& other) { return same_name(other.name, info.name); };
+  const bool has_namesake = std::ranges::count_if(rule.parameters, is_alike) > 1;  // Such as `a` and `A`.
   const Recipe::Parameter* found = nullptr;
   for (const Recipe::Parameter& parameter : recipe_.parameters) {
-    const bool any_case = parameter.for_this_rule && !composed_.algorithm.rule.script;
+    const bool any_case = parameter.for_this_rule && !has_namesake && !rule.script;
     if (!(any_case ? parameter.key->is(info.name) : parameter.key->scalar == info.name)) continue;
     if (found != nullptr && found->own && parameter.own)
       fail_repeated_key(*found->written, *parameter.written);
@@ -107,7 +112,7 @@ SearchRuleKind Composer::named_rule(std::vector<SearchRuleKind> rules) const {
   if (const Node* accept = recipe_.find("search.accept"); accept != nullptr && accept->is_mapping()) {
     accept->fail("a condition belongs with a `step`, not with a named rule");
   }
-  rules.insert(rules.end(), native_search_rules().begin(), native_search_rules().end());
+  rules.insert(rules.end(), builtin_searches().begin(), builtin_searches().end());
   return rule->choice(rules, "search rule");
 }
 

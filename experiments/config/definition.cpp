@@ -27,21 +27,22 @@ std::string definition_without(const Algorithm& algorithm, const std::vector<Pro
 std::string definition_of(const Algorithm& algorithm, Domain domain) {
   nlohmann::json json;
   for (const AlgorithmSetting& setting : algorithm_settings()) {
-    if (setting.define && setting.suits(domain)) setting.define(algorithm, domain, json);
+    if (setting.define && setting.suits(domain) && setting.suits(algorithm))
+      setting.define(algorithm, domain, json);
   }
   return json.dump();
 }
 
 std::string applicable_definition_of(const Algorithm& algorithm, const std::vector<ProblemTraits>& kinds) {
   return definition_without(algorithm, kinds, [&](const AlgorithmSetting& setting) {
-    return !setting.why_inapplicable(kinds).empty();
+    return !setting.why_inapplicable(algorithm, kinds).empty();
   });
 }
 
 std::string effective_definition_of(const Algorithm& algorithm, const std::vector<ProblemTraits>& kinds) {
   return definition_without(algorithm, kinds, [&](const AlgorithmSetting& setting) {
     // Idle bounds still count if a coordinate overflows.
-    if (setting.name.starts_with("bounds.")) return !setting.why_inapplicable(kinds).empty();
+    if (setting.name.starts_with("bounds.")) return !setting.why_inapplicable(algorithm, kinds).empty();
     return !setting.why_idle(algorithm, kinds).empty();
   });
 }

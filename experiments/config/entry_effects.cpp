@@ -52,7 +52,7 @@ bool has_condition_in_use(const Recipe& recipe, const Composed& composed) {
 std::string_view why_written_in_vain(const AlgorithmSetting& setting, const Recipe& recipe,
                                      const Composed& composed, const std::vector<ProblemTraits>& kinds,
                                      Grounds grounds) {
-  const std::string_view certain = setting.why_inapplicable(kinds);
+  const std::string_view certain = setting.why_inapplicable(composed.algorithm, kinds);
   if (!certain.empty() || grounds == Grounds::kind_of_problem) return certain;
   if (setting.name == "search.accept" && has_condition_in_use(recipe, composed)) return "";
   const Algorithm& algorithm = composed.algorithm;

@@ -17,10 +17,12 @@ struct OwnProblem {
   std::optional<Instance> instance;  ///< In place of `problem`, with all else that is known of it.
 };
 
-/// What a program that embeds the library lets its configs name, under `instances:` and `search:`.
+/// What a program that embeds the library lets its configs name, under `instances:`, `search:` and
+/// `algorithms:`.
 struct Extensions {
   std::vector<OwnProblem> problems;
   std::vector<SearchRuleKind> search_rules;
+  std::vector<std::shared_ptr<const Optimiser>> optimisers;  ///< Each stands by its name, as a preset does.
 };
 
 /// Reads a config: a file's path, or the name of a built-in one. Throws InputError.

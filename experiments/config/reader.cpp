@@ -6,6 +6,7 @@
 #include "knaplab/experiments/config/entry_names.hpp"
 #include "knaplab/experiments/config/includes.hpp"
 #include "knaplab/experiments/config/limits.hpp"
+#include "knaplab/experiments/config/own_optimisers.hpp"
 #include "knaplab/experiments/config/published_files.hpp"
 #include "knaplab/experiments/config/study_settings.hpp"
 #include "knaplab/experiments/config/variants.hpp"
@@ -24,7 +25,9 @@ class ConfigReader {
         warn_(warn),
         included_files_(read_includes(*root_, warn)),
         presets_(algorithms_in(preset_files()), nullptr, warn),
-        included_(algorithms_in(included_files_), &presets_, warn),
+        own_entries_(own_optimiser_entries(extensions)),
+        own_(algorithms_in({own_entries_}), &presets_, warn),
+        included_(algorithms_in(included_files_), &own_, warn),
         top_level_(algorithms_in({root_}), &included_, warn) {}
 
   Specification finish() {
@@ -69,7 +72,7 @@ class ConfigReader {
     study.instances = instances_of(instances != nullptr ? *instances : node.require("instances"));
     StudyDraft draft{&node, inherited(node, "tune"), protocol_of(node, study), recipes_of(node),
                      included_files_};
-    draft.files.push_back(root_);
+    draft.files.insert(draft.files.end(), {root_, own_entries_});
     if (draft.tune != nullptr)
       draft.tune->allow_keys(names_of(find_named(study_settings(), "tune")->type.fields));
     Variants variants = expand_ ? expand_(draft, study, ledger_)
@@ -109,7 +112,7 @@ class ConfigReader {
     Protocol protocol{.populations = inherited(node, "population"),
                       .budgets = budget_of(node),
                       .problems = problem_kinds(study.instances),
-                      .own_rules = extensions_.search_rules};
+                      .own_rules = own_searches(extensions_)};
     protocol.counts_iterations =
         protocol.budgets != nullptr && protocol.budgets == inherited(node, "iterations");
     if (protocol.populations != nullptr)
@@ -195,6 +198,8 @@ class ConfigReader {
   const Warn& warn_;
   std::vector<NodePtr> included_files_;
   Scope presets_;
+  NodePtr own_entries_;
+  Scope own_;
   Scope included_;
   Scope top_level_;
   Specification result_;

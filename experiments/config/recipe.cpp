@@ -219,8 +219,10 @@ Scope::Definition Scope::look_up(const Node& reference, const Node& asking) cons
                                to_string(found[1].entry->place())));
   }
   if (found.size() > 1 && found.back().scope->outer_ == nullptr) {
-    warn_(fmt::format("{}: {} is the algorithm defined at {}, not the preset", to_string(reference.place()),
-                      in_quotes(reference.scalar), to_string(found[0].entry->place())));
+    const std::string place = to_string(found[0].entry->place());
+    warn_at(warn_, reference.place(),
+            fmt::format("{} is the algorithm {}, not the preset", in_quotes(reference.scalar),
+                        place.empty() ? "of your own" : "defined at " + place));
   }
   if (passed_over != nullptr) {
     const std::string taken = found[0].scope->outer_ == nullptr

@@ -42,6 +42,10 @@ CREATE TABLE proofs (key TEXT PRIMARY KEY, value REAL NOT NULL, bound REAL NOT N
 )",
                                                    R"(
 ALTER TABLE runs ADD COLUMN measures TEXT NOT NULL DEFAULT '';
+)",
+                                                   R"(
+ALTER TABLE runs ADD COLUMN returned_early INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE runs ADD COLUMN outside INTEGER NOT NULL DEFAULT 0;
 )"};
 
 bool is_blank(const Database& database) {

@@ -38,6 +38,11 @@ void Store::refuse_damaged(const std::string& part) const {
   throw InputError(Place{database_.file().string()}, "the store is damaged: cannot read " + part);
 }
 
+std::string Store::later_columns() const {
+  return fmt::format("{}, {}, {}", format_ >= 2 ? "target, reached_at" : "NULL, 0",
+                     format_ >= 3 ? "measures" : "''", format_ >= 4 ? "returned_early, outside" : "0, 0");
+}
+
 void Store::load_plan() {
   Statement select(database_, "SELECT json FROM plan");
   if (!select.next()) return;
@@ -100,7 +105,9 @@ void Store::for_each_run(const std::string& cell, std::int64_t runs,
                                .non_finite = select.integer(8),
                                .target = select.optional_real(10),
                                .reached_at = select.integer(11),
-                               .measures = std::move(measures)},
+                               .measures = std::move(measures),
+                               .returned_early = select.integer(13) != 0,
+                               .outside = select.integer(14)},
            .seconds = select.real(9)});
   }
   select_runs_.emplace(std::move(select));

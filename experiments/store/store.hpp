@@ -51,12 +51,8 @@ class Store final : public Results {
   void load_stored_keys(const Plan& plan);
   [[noreturn]] void refuse_damaged(const std::string& part) const;
 
-  /// The SQL for a run's `target`, `reached_at` and `measures`, which earlier formats lack.
-  const char* later_columns() const {
-    return format_ >= 3   ? "target, reached_at, measures"
-           : format_ == 2 ? "target, reached_at, ''"
-                          : "NULL, 0, ''";
-  }
+  /// The SQL for a run's columns from `target` on, with defaults for those that the store's format lacks.
+  std::string later_columns() const;
 
   Database database_;
   std::int64_t format_ = 0;

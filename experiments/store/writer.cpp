@@ -27,9 +27,9 @@ constexpr const char* kInsertFailure =
     "INSERT OR REPLACE INTO failures VALUES ((SELECT id FROM cells WHERE key = ?), ?, ?)";
 constexpr const char* kInsertRun = R"(
     INSERT INTO runs (cell, run, seed, best, feasible, evaluations, best_at, non_finite, solution, trace,
-                      seconds, machine, target, reached_at, measures)
+                      seconds, machine, target, reached_at, measures, returned_early, outside)
     VALUES ((SELECT id FROM cells WHERE key = ?), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
-            (SELECT id FROM machines WHERE program_version = ? AND cpu = ? AND simd = ?), ?, ?, ?)
+            (SELECT id FROM machines WHERE program_version = ? AND cpu = ? AND simd = ?), ?, ?, ?, ?, ?)
     ON CONFLICT DO NOTHING)";
 
 /// Gives the parameters of kInsertRun, and of kSelectOtherResult.
@@ -131,7 +131,8 @@ void StoreWriter::add_run(const std::string& cell, const StoredRun& run, const P
       .with(cell, run.run, static_cast<std::int64_t>(run.seed), result.best, std::int64_t{result.feasible},
             result.evaluations, result.best_at, result.non_finite, result.solution,
             Blob{encode_trace(result.trace)}, run.seconds, machine.program_version, machine.cpu, machine.simd,
-            result.target, result.reached_at, fmt::format("{}", fmt::join(result.measures, " ")))
+            result.target, result.reached_at, fmt::format("{}", fmt::join(result.measures, " ")),
+            std::int64_t{result.returned_early}, result.outside)
       .run();
 }
 

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
+#include "knaplab/algorithms/optimiser.hpp"
 #include "knaplab/core/version.hpp"
 #include "knaplab/experiments/sweep/machine.hpp"
 
@@ -22,6 +25,14 @@ void count_outcome(const Outcome& outcome, double cost_of_all, Sweep& sweep) {
   }
 }
 
+void prepare_optimisers(const JobList& jobs, const Experiment& experiment) {
+  std::set<const Optimiser*> prepared;
+  for (const JobRange& range : jobs) {
+    const Optimiser& optimiser = optimiser_of(algorithm_of(experiment, *range.cell));
+    if (prepared.insert(&optimiser).second) optimiser.prepare(experiment.problems);
+  }
+}
+
 }  // namespace
 
 void work_off(const JobList& jobs, const Experiment& experiment, const SweepOptions& options, Sweep& sweep,
@@ -36,6 +47,7 @@ void work_off(const JobList& jobs, const Experiment& experiment, const SweepOpti
     sweep.progress.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     if (options.on_progress) options.on_progress(sweep.progress);
   };
+  prepare_optimisers(jobs, experiment);
   Pool pool(experiment, jobs, sweep.progress.threads, sweep.progress.simd);
   while (const auto outcomes = pool.collect(kSaveInterval)) {
     if (cancelled()) pool.stop();

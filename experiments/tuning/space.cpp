@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "knaplab/algorithms/optimiser.hpp"
 #include "knaplab/experiments/config/algorithm_settings.hpp"
 #include "knaplab/experiments/config/yaml.hpp"
 
@@ -66,6 +67,7 @@ void TuningSpace::add_usual_axes(std::vector<Axis>& axes) {
       replace(
           config::number_axis(std::string(config::kParameterKey) + parameter.key->scalar, *parameter.range));
   }
+  if (composed.algorithm.rule.optimiser) return;  // Nothing says that it reads the population.
   if (recipe_.find("population") == nullptr && protocol_.populations == nullptr &&
       !depends_on_population(protocol_))
     replace(config::number_axis("population", usual_ranges().require("population")));
@@ -92,7 +94,7 @@ double TuningSpace::start_on(const Axis& axis) const {
                  ? protocol_.populations->scalar
                  : std::to_string(RunSettings().population);
     const Node* rule = recipe_.find("search.rule");
-    const SearchRuleKind* kind = rule != nullptr ? find_named(native_search_rules(), rule->scalar) : nullptr;
+    const SearchRuleKind* kind = rule != nullptr ? find_named(builtin_searches(), rule->scalar) : nullptr;
     if (kind != nullptr && key.starts_with(config::kParameterKey)) {
       const ParameterInfo* info = find_named(kind->parameters, key.substr(config::kParameterKey.size()));
       return info != nullptr ? format_number(info->default_value) : "";

@@ -130,6 +130,10 @@ class InstanceReader {
 
   void note_run(std::size_t entry, const RunResult& run) {
     if (run.non_finite > 0) ++analysis_.non_finite_runs[entry];
+    OwnLoopCounts& counts = analysis_.own_loops[entry];
+    counts.early_runs += run.returned_early ? 1 : 0;
+    counts.evaluations += run.evaluations;
+    counts.evaluations_outside += run.outside;
     if (!run.feasible) {
       analysis_.values_of_nothing.insert(run.best);
     } else if (!summary_.best_found || standard_.is_better(run.best, *summary_.best_found)) {
@@ -199,6 +203,7 @@ Analysis analyse(const Results& results, const Study& study, const RunVisitor& v
   std::vector<RunsDigest> digests(study.entries.size());
   analysis.non_finite_runs.resize(study.entries.size());
   analysis.outside_runs.resize(study.entries.size());
+  analysis.own_loops.resize(study.entries.size());
   analysis.cells.reserve(study.instances.size() * study.entries.size());
   analysis.scores.cells.reserve(analysis.cells.capacity());
   for (std::size_t index = 0; index < study.instances.size(); ++index) {
@@ -257,6 +262,22 @@ std::vector<std::string> counting_notes(const Analysis& analysis, std::string_vi
   return notes;
 }
 
+std::vector<std::string> own_loop_notes(const Analysis& analysis) {
+  std::vector<std::string> notes;
+  for (std::size_t entry = 0; entry < analysis.own_loops.size(); ++entry) {
+    const auto [early_runs, evaluations, outside] = analysis.own_loops[entry];
+    const std::string& name = analysis.scores.algorithms[entry];
+    if (early_runs > 0)
+      notes.push_back(
+          fmt::format("{} returned before its budget was spent in {}.", name, counted(early_runs, "run")));
+    if (outside == 0) continue;
+    notes.push_back(
+        fmt::format("{} spent {} of its {} evaluations outside the bounds, where no point is a result.", name,
+                    outside, evaluations));
+  }
+  return notes;
+}
+
 std::vector<std::string> irregularities(const Analysis& analysis) {
   std::vector<std::string> sentences;
   for (std::size_t index = 0; index < analysis.instances.size(); ++index) {
@@ -276,6 +297,7 @@ std::vector<std::string> irregularities(const Analysis& analysis) {
                     "run counts as having found nothing, until you run the config again.",
                     analysis.scores.algorithms[entry], counted(analysis.outside_runs[entry], "run")));
   }
+  for (std::string& sentence : own_loop_notes(analysis)) sentences.push_back(std::move(sentence));
   const bool has_own_objective = std::ranges::any_of(analysis.study.instances, [&](std::size_t index) {
     return analysis.plan.instances[index].traits.is_users_own;
   });

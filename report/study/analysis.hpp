@@ -42,6 +42,13 @@ struct InstanceSummary {
   std::size_t best_entry = 0;
 };
 
+/// What only an optimiser with its own loop can do, summed over an entry's runs.
+struct OwnLoopCounts {
+  std::size_t early_runs = 0;
+  std::int64_t evaluations = 0;
+  std::int64_t evaluations_outside = 0;
+};
+
 /// All that the tables and figures need of a study. It keeps one number per run; the rest is per cell or
 /// bounded.
 struct Analysis {
@@ -59,6 +66,7 @@ struct Analysis {
   double widest_tie = 0;  ///< The greatest tolerance within which a run was taken for the optimum.
   std::set<double> values_of_nothing;     ///< What the runs without a feasible solution count as.
   std::vector<std::size_t> outside_runs;  ///< By entry: those from earlier releases that left the range.
+  std::vector<OwnLoopCounts> own_loops;   ///< By entry.
 
   const PlannedInstance& instance(std::size_t index) const { return plan.instances[study.instances[index]]; }
   const CellSummary& cell(std::size_t instance, std::size_t entry) const {
@@ -87,8 +95,11 @@ std::string partial_notice(const Analysis& analysis);
 /// What a reader of the scores must know of how runs were counted: ties with the optimum, and no result.
 std::vector<std::string> counting_notes(const Analysis& analysis, std::string_view infeasible_mark = "");
 
-/// Sentences on references that were beaten, points outside the range, formulas that were not finite, twins
-/// and an uncertain ERT.
+/// Which entries returned early, and which left the bounds.
+std::vector<std::string> own_loop_notes(const Analysis& analysis);
+
+/// Sentences on references that were beaten, points outside the range, early returns, formulas that were not
+/// finite, twins and an uncertain ERT.
 std::vector<std::string> irregularities(const Analysis& analysis);
 
 }  // namespace knaplab::report

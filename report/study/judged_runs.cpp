@@ -20,7 +20,11 @@ std::size_t for_each_judged_run(const Results& results, const Study& study, cons
     const double value = standard.value_of_run(run.feasible && !is_outside, run.best);
     if (value == run.best) return visit(stored);
     StoredRun without_result = stored;
-    without_result.result = {.best = value, .evaluations = run.evaluations, .non_finite = run.non_finite};
+    without_result.result = {.best = value,
+                             .evaluations = run.evaluations,
+                             .non_finite = run.non_finite,
+                             .returned_early = run.returned_early,
+                             .outside = run.outside};
     visit(without_result);
   });
   return outside;

@@ -58,6 +58,7 @@ std::vector<std::string> metric_table_notes(const Analysis& analysis,
   std::vector<std::string> notes{legend, transfers_note(analysis.study), references_note(analysis, metrics),
                                  unequal_budgets_notice(analysis)};
   for (std::string& note : counting_notes(analysis, "* ")) notes.push_back(std::move(note));
+  for (std::string& note : own_loop_notes(analysis)) notes.push_back(std::move(note));
   if (const std::string partial = partial_notice(analysis); !partial.empty()) {
     notes.push_back("? Runs are missing here, and FRK uses only those that every entry has. " + partial);
   }
