@@ -4,6 +4,7 @@
 
 #include <random>
 
+#include "knaplab/algorithms/cma/cma_es.hpp"
 #include "knaplab/algorithms/pipeline/pipeline.hpp"
 
 namespace knaplab {
@@ -58,6 +59,7 @@ const Optimiser& optimiser_of(const Algorithm& algorithm) {
 const std::vector<SearchRuleKind>& builtin_searches() {
   static const std::vector<SearchRuleKind> kSearches = [] {
     std::vector<SearchRuleKind> searches = native_search_rules();
+    for (const auto& optimiser : {cma_es(), ipop_cma_es()}) searches.push_back(algorithm_of(optimiser).rule);
     return searches;
   }();
   return kSearches;
