@@ -128,8 +128,8 @@ class BoxSpace final : public Space {
   std::size_t dimension_of(std::string_view text) const override { return solution_words(text).size(); }
 
   std::size_t printed_bytes() const override {
-    constexpr std::size_t kLongestNumber = 25;
-    return kLongestNumber * dimension();
+    constexpr std::size_t kBytesPerCoordinate = 25;
+    return kBytesPerCoordinate * dimension();
   }
 
  private:
