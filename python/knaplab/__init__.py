@@ -7,6 +7,7 @@ The numbers are those of the program `knaplab`. Bad input raises ValueError, and
 effect gives a KnaplabWarning.
 """
 from . import _core
+from ._algorithm import Algorithm, Run, RunEnded
 from ._compare import compare
 from ._instances import Instance, Knapsack
 from ._presets import Preset, presets
@@ -19,7 +20,7 @@ from ._work import KnaplabWarning
 
 __version__ = _core.version()
 __all__ = [
-    "Comparison", "Figure", "Instance", "KnaplabWarning", "Knapsack", "Preset", "Problem", "Report",
-    "Results", "Solution", "Table", "Tuning", "compare", "load", "presets", "read_instances", "run", "solve",
-    "tune",
+    "Algorithm", "Comparison", "Figure", "Instance", "KnaplabWarning", "Knapsack", "Preset", "Problem",
+    "Report", "Results", "Run", "RunEnded", "Solution", "Table", "Tuning", "compare", "load", "presets",
+    "read_instances", "run", "solve", "tune",
 ]

@@ -11,11 +11,12 @@ from typing import Any, Union
 
 import numpy
 
+from ._algorithm import Algorithm
 from ._instances import Instance, Knapsack
 from ._problem import Problem
 from ._work import as_text
 
-Own = dict[str, Union[Instance, Problem]]
+Own = dict[str, Union[Instance, Problem, Algorithm]]
 """Python objects by the names that a config's text has for them."""
 
 _HANDLE_PREFIX = "python:"
@@ -32,6 +33,13 @@ def add_own(own: Own, instance: Instance | Problem) -> str:
         handle = f"{_HANDLE_PREFIX}{instance.name} ({number})"
     own[handle] = instance
     return handle
+
+
+def add_algorithm(own: Own, algorithm: Algorithm) -> str:
+    """A config names it as it does a preset."""
+    if own.setdefault("algorithm:" + algorithm.name.lower(), algorithm) != algorithm:
+        raise ValueError(f"two different algorithms are named {algorithm.name!r}; give each its own name")
+    return algorithm.name
 
 
 class ConfigText:
@@ -77,6 +85,8 @@ class ConfigText:
                 value = Knapsack(**value)
             except (TypeError, ValueError) as error:
                 raise ValueError(f"{path}: {error}") from None
+        if isinstance(value, Algorithm):
+            return add_algorithm(self._own, value)
         if isinstance(value, (Instance, Problem)):
             handle = add_own(self._own, value)
             return handle if key == "problem" else {"problem": handle}
@@ -96,5 +106,6 @@ def _scalar(value: Any, path: str) -> str:
         return _quoted(value)
     if isinstance(value, (numbers.Real, Decimal)):
         return as_text(value)
-    hint = "; an objective goes into a knaplab.Problem" if callable(value) else ""
+    wrappers = "; an objective goes into a knaplab.Problem, and an algorithm into a knaplab.Algorithm"
+    hint = wrappers if callable(value) else ""
     raise ValueError(f"{path}: a config holds dicts, lists, numbers and texts, not {value!r:.60}{hint}")

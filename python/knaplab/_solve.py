@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any
 import numpy
 
 from . import _core
-from ._config import ConfigText, Own
+from ._algorithm import Algorithm
+from ._config import ConfigText, Own, add_algorithm
+from ._handover import native_instances, native_optimisers
 from ._instances import Instance, Knapsack, instance_of
-from ._objectives import native_instances
 from ._problem import Problem
 from ._work import Work, flags_of
 
@@ -63,20 +64,20 @@ def read_instances(source: Any, **options: Any) -> list[Instance]:
     if any(isinstance(one, Problem) for one in own.values()):
         raise ValueError("a Problem needs no reading; give it to run() or solve() as it is")
     with native_instances(own, 1, work) as instances:
-        config = _core.Config(b"", text.text, b"", instances)
+        config = _core.Config(b"", text.text, b"", instances, [])
         return [instance_of(native) for native in work.do(lambda: _core.read(config, work.control))]
 
 
 def solve(profits: Any, weights: ArrayLike | None = None, capacity: ArrayLike | None = None, *,
-          algorithm: str | None = None, time_limit: float | None = None, memory_limit: int | None = None,
-          evaluations: int | None = None, population: int | None = None, seed: int | None = None,
-          **options: Any) -> Solution:
+          algorithm: str | Algorithm | None = None, time_limit: float | None = None,
+          memory_limit: int | None = None, evaluations: int | None = None, population: int | None = None,
+          seed: int | None = None, **options: Any) -> Solution:
     """Solves one instance, as `knaplab solve` does: exactly where it can, or else with a preset.
 
     Args:
         profits, weights, capacity: A knapsack's numbers, as for Knapsack. In their place, give one Problem
             or Instance, or a source and `options` as for read_instances().
-        algorithm: A name from presets().
+        algorithm: A name from presets(), or an Algorithm of your own.
         time_limit, memory_limit: Of the exact solver, in seconds (10) and MB (1000). Past them, the best
             solution so far comes with a bound, and `proven_optimal` is false.
         evaluations, population, seed: Of an algorithm (50,000, 100 and 1).
@@ -87,17 +88,18 @@ def solve(profits: Any, weights: ArrayLike | None = None, capacity: ArrayLike | 
         item = _item(profits, options | ({} if capacity is None else {"capacity": capacity}))
     else:
         raise ValueError("solve() takes profits, weights and a capacity, or else one instance")
-    flags = flags_of(algorithm=algorithm, time_limit=time_limit, memory_limit=memory_limit,
-                     evaluations=evaluations, population=population, seed=seed)
     own: Own = {}
+    name = add_algorithm(own, algorithm) if isinstance(algorithm, Algorithm) else algorithm
+    flags = flags_of(algorithm=name, time_limit=time_limit, memory_limit=memory_limit,
+                     evaluations=evaluations, population=population, seed=seed)
     text = ConfigText("", item, own).text
     work = Work()
-    with native_instances(own, 1, work) as instances:
-        found = work.do(lambda: _core.read(_core.Config(b"", text, b"", instances), work.control))
+    with native_instances(own, 1, work) as instances, native_optimisers(own, 1, work) as loops:
+        found = work.do(lambda: _core.read(_core.Config(b"", text, b"", instances, []), work.control))
         if len(found) > 1:
             raise ValueError(f"that stands for {len(found)} instances, such as {found[0].name!r}; choose one "
                              "with select=, or solve each of read_instances()")
-        return Solution(work.do(lambda: _core.solve(found[0], flags, work.control)))
+        return Solution(work.do(lambda: _core.solve(found[0], loops, flags, work.control)))
 
 
 def _item(source: Any, options: Mapping[str, Any]) -> Any:

@@ -58,10 +58,11 @@ class Work:
     def __init__(self, progress: bool = False) -> None:
         self.control = _core.Control()
         self.reword: Callable[[str], str] = with_keywords
-        self.on_stop: Callable[[], None] = lambda: None
+        self.on_stop: list[Callable[[], None]] = []
         self.outcome: Any = None  # What the work returned, even if it was stopped.
         self._progress = progress
         self._error: BaseException | None = None
+        self._requests: list[tuple[Callable[[], None], threading.Event]] = []
 
     def do(self, function: Callable[[], T]) -> T:
         finished = threading.Event()
@@ -70,7 +71,7 @@ class Work:
             self._watch(finished)
         except BaseException:
             self.control.stop()
-            self.on_stop()
+            self._stop_the_rest()
             finished.wait()
             raise
         if self.control.failure is not None:
@@ -81,6 +82,17 @@ class Work:
             raise self._error
         outcome: T = self.outcome
         return outcome
+
+    def on_calling_thread(self, action: Callable[[], None]) -> None:
+        """For the work's thread. A fork from there could copy a lock that the caller holds, as in print()."""
+        done = threading.Event()
+        self._requests.append((action, done))
+        while not done.wait(_POLL_SECONDS):  # The control's stop() interrupts it between two waits.
+            pass
+
+    def _stop_the_rest(self) -> None:
+        for stop in self.on_stop:
+            stop()
 
     def _run(self, function: Callable[[], Any], finished: threading.Event) -> None:
         try:
@@ -96,8 +108,12 @@ class Work:
             stack.callback(display.close)
             while not finished.wait(_POLL_SECONDS):
                 self._warn(self.control.take_warnings())
+                while self._requests:
+                    action, done = self._requests.pop()
+                    action()
+                    done.set()
                 if self.control.failure is not None:
-                    self.on_stop()
+                    self._stop_the_rest()
                 if self._progress:
                     display.show()
         self._warn(self.control.take_warnings())

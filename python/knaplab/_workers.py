@@ -1,4 +1,4 @@
-"""Worker processes that evaluate objectives, each under an interpreter lock of its own.
+"""Worker processes that evaluate objectives or run algorithms, each under an interpreter lock of its own.
 
 A fork copies only the calling thread, so a pool that was started before it is dead in a worker. Those of
 OpenMP and joblib are switched off there, and a worker that waits for any other is found out.
@@ -20,15 +20,13 @@ from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe
 from typing import Any
 
-import numpy
-
 from ._deadlock import hopeless_waits
 
 _CHECK_SECONDS = 0.5
-_ENDED = "a worker process ended while it evaluated the objective"
-_DEADLOCKED = ("the objective waits for a thread that its worker process does not have, such as that of a "
+_ENDED = "a worker process ended while it evaluated the {0}"
+_DEADLOCKED = ("the {0} waits for a thread that its worker process does not have, such as that of a "
                "pool, an executor or OpenMP that was started before this call; start it inside the "
-               "objective, or leave out processes=True")
+               "{0}, or leave out processes=True")
 
 
 class WorkerTraceback(Exception):
@@ -36,9 +34,12 @@ class WorkerTraceback(Exception):
 
 
 class Workers:
-    """They are forked, so an objective may be a closure or come from a notebook, and data is not copied."""
+    """They are forked, so a task may be a closure or come from a notebook, and data is not copied."""
 
-    def __init__(self, objectives: Sequence[Callable[[Any], Any]], count: int) -> None:
+    def __init__(self, tasks: Sequence[Callable[[Any], Any]], count: int, noun: str) -> None:
+        self._tasks = tasks
+        self._noun = noun  # What messages call a task.
+        self._parent = os.getpid()
         self._connections: list[Connection] = []
         self._pids: list[int] = []  # The keeper's is the first, and names the group.
         self._idle: queue.SimpleQueue[Connection] = queue.SimpleQueue()
@@ -48,19 +49,21 @@ class Workers:
         try:
             self._fork(_keep)
             for _ in range(count):
-                self._idle.put(self._fork(lambda connection: _serve(connection, objectives)))
+                self._idle.put(self._fork(lambda connection: _serve(connection, tasks)))
             self._watcher.start()
         except BaseException:
             self.close()
             raise
 
-    def evaluate(self, objective: int, x: Any) -> Any:
+    def call(self, task: int, argument: Any) -> Any:
+        if os.getpid() != self._parent:  # An algorithm's worker evaluates for itself.
+            return self._tasks[task](argument)
         connection = self._idle.get()
         try:
-            connection.send((objective, x.dtype.str, x.tobytes()))
+            connection.send((task, argument))
             outcome, trace = connection.recv()
         except (EOFError, OSError):
-            raise RuntimeError(self._failure) from None
+            raise RuntimeError(self._failure.format(self._noun)) from None
         finally:
             self._idle.put(connection)
         if trace is not None:
@@ -121,20 +124,19 @@ def _keep(parent: Connection) -> None:
     os.killpg(os.getpid(), signal.SIGKILL)
 
 
-def _serve(connection: Connection, objectives: Sequence[Callable[[Any], Any]]) -> None:
+def _serve(connection: Connection, tasks: Sequence[Callable[[Any], Any]]) -> None:
     _limit_thread_pools()
     _limit_joblib()
     while True:
-        objective, dtype, data = connection.recv()
-        reply = _reply(objectives[objective], numpy.frombuffer(data, dtype).copy())
+        task, argument = connection.recv()
+        reply = _reply(tasks[task], argument)
         _flush()
         connection.send_bytes(reply)
 
 
-def _reply(objective: Callable[[Any], Any], x: Any) -> bytes:
+def _reply(task: Callable[[Any], Any], argument: Any) -> bytes:
     try:
-        value = objective(x)
-        return pickle.dumps((float(value) if isinstance(value, numpy.number) else value, None))
+        return pickle.dumps((task(argument), None))
     except BaseException as error:
         trace = traceback.format_exc()
         try:

@@ -19,6 +19,7 @@ Extensions extensions_of(const Config& config) {
   Extensions extensions;
   for (const auto& [name, instance] : config.instances)
     extensions.problems.push_back({.name = name, .instance = instance});
+  extensions.optimisers.assign(config.optimisers.begin(), config.optimisers.end());
   return extensions;
 }
 
@@ -30,8 +31,16 @@ Specification specification_of(const Config& config, const Warn& warn) {
 
 void warn_of_unused(const Config& config, const Specification& specification, const Warn& warn) {
   std::set<const Problem*> used;
+  std::set<const Optimiser*> used_optimisers;
   for (const StudySpecification& study : specification.studies) {
     for (const Instance& instance : study.instances) used.insert(instance.problem.get());
+    for (const EntrySpecification& entry : study.entries)
+      used_optimisers.insert(entry.algorithm.rule.optimiser.get());
+  }
+  for (const auto& optimiser : config.optimisers) {
+    if (!used_optimisers.contains(optimiser.get()))
+      warn("the Algorithm " + in_quotes(optimiser->traits().name) +
+           " has no effect: no study's `algorithms` name it");
   }
   for (const auto& [name, instance] : config.instances) {
     if (name == instance.name && !used.contains(instance.problem.get()))
@@ -91,13 +100,15 @@ std::vector<Instance> read(const Config& config, Control& control) {
   return instances;
 }
 
-Answered solve(const Instance& instance, const Options& options, Control& control) {
+Answered solve(const Instance& instance, const Optimisers& own, const Options& options, Control& control) {
   Answered answered;
-  solve_each({instance}, {options}, control.warn(), control.cancel(), [&](const Answer& answer) {
+  const auto keep = [&](const Answer& answer) {
     std::ostringstream text;
     report::write_answer_text(text, answer);
     answered = {report::answer_json(answer), text.str(), has_bits(instance.problem->traits())};
-  });
+  };
+  solve_each({instance}, {options}, control.warn(), control.cancel(), keep,
+             own.empty() ? nullptr : own.front());
   return answered;
 }
 

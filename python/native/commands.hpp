@@ -2,9 +2,12 @@
 
 #include "knaplab/experiments/config/load.hpp"
 #include "knaplab/python/native/control.hpp"
+#include "knaplab/python/native/optimiser.hpp"
 #include "knaplab/python/native/reports.hpp"
 
 namespace knaplab::python {
+
+using Optimisers = std::vector<std::shared_ptr<PythonOptimiser>>;
 
 /// A config: a path or a built-in name, or else text whose paths are relative to `folder`.
 struct Config {
@@ -12,6 +15,7 @@ struct Config {
   std::optional<std::string> text;
   std::string folder;
   std::map<std::string, Instance> instances;  ///< By the names that it may use under `problem`.
+  Optimisers optimisers;
 };
 
 using Options = std::map<std::string, std::string>;  ///< The program's flags.
@@ -46,7 +50,8 @@ Studies load(const std::string& folder, Control& control);
 Tuned tune(const Config& config, const Options& options, const std::string& scratch, Control& control);
 /// The config's text is what would stand under `instances`.
 std::vector<Instance> read(const Config& config, Control& control);
-Answered solve(const Instance& instance, const Options& options, Control& control);
+/// An optimiser of one's own, if there is one, takes the place of the option `algorithm`.
+Answered solve(const Instance& instance, const Optimisers& own, const Options& options, Control& control);
 /// Without `content`, it reads the file.
 Compared compare(const std::string& file, std::optional<std::string> content, const Options& options,
                  Control& control);

@@ -23,6 +23,10 @@ class Control {
   /// From the flags `threads` and `simd`, and reporting to this.
   SweepOptions sweep_options(const Flags& flags);
 
+  /// A Python algorithm's run holds it, since all such runs seed the same global generators. It is taken
+  /// before the interpreter's lock.
+  std::mutex& own_loop_mutex() { return own_loop_mutex_; }
+
   // For the waiting thread.
   std::vector<py::bytes> take_warnings();
   /// The share that is done and the same in words, once the runs have begun.
@@ -41,6 +45,7 @@ class Control {
  private:
   std::atomic<bool> cancelled_ = false;
   alignas(128) std::mutex mutex_;
+  std::mutex own_loop_mutex_;
   std::vector<std::string> warnings_;
   std::optional<Progress> progress_;
   int columns_ = 0;

@@ -8,6 +8,7 @@
 #include "knaplab/problems/knapsack/typed.hpp"
 #include "knaplab/python/native/commands.hpp"
 #include "knaplab/python/native/objective.hpp"
+#include "knaplab/python/native/own_loop.hpp"
 
 namespace knaplab::python {
 namespace {
@@ -63,7 +64,8 @@ void bind_instances(py::module_& module) {
       .def_property_readonly("knapsack", knapsack_in);
   py::class_<ObjectiveSpecification>(module, "Objective")
       .def(py::init<std::string, std::size_t, std::optional<std::pair<double, double>>, bool,
-                    std::optional<std::string>, std::optional<double>>());
+                    std::optional<std::string>, std::optional<double>,
+                    decltype(ObjectiveSpecification::variables), std::size_t>());
   module.def("python_instance", python_instance, py::keep_alive<0, 3>());
   module.def("compiled_instance", compiled_instance);
   module.def(
@@ -77,6 +79,28 @@ void bind_instances(py::module_& module) {
       },
       WithoutLock());
   module.attr("MAX_DIMENSION") = kMaxDimension;
+}
+
+std::shared_ptr<PythonOptimiser> python_optimiser(const std::string& name, const std::string& revision,
+                                                  const Parameters& defaults, py::object drive,
+                                                  py::object ended, Control& control) {
+  OptimiserTraits traits{name, revision};
+  traits.parameters.reserve(defaults.size());
+  for (const auto& [parameter, value] : defaults) traits.parameters.push_back({parameter, {value}});
+  return std::make_shared<PythonOptimiser>(std::move(traits), std::move(drive), std::move(ended), control);
+}
+
+void bind_optimisers(py::module_& module) {
+  py::class_<OwnLoop, std::shared_ptr<OwnLoop>>(module, "OwnLoop")
+      .def_property_readonly("evaluate", &OwnLoop::evaluate_function)
+      .def_property_readonly("spent", &OwnLoop::spent)
+      .def("end", &OwnLoop::end);
+  py::class_<WorkersProblems, std::shared_ptr<WorkersProblems>>(module, "WorkersProblems")
+      .def(py::init<py::object>());
+  py::class_<PythonOptimiser, std::shared_ptr<PythonOptimiser>>(module, "Optimiser")
+      .def(py::init(&python_optimiser), py::keep_alive<1, 7>())
+      .def("use_workers", &PythonOptimiser::use_workers)
+      .def("run_job", &PythonOptimiser::run_job);
 }
 
 void bind_reports(py::module_& module) {
@@ -142,7 +166,8 @@ void bind_commands(py::module_& module) {
       .def("stop", &Control::stop)
       .def_property_readonly("failure", &Control::failure);
   py::class_<Config>(module, "Config")
-      .def(py::init<std::string, std::optional<std::string>, std::string, std::map<std::string, Instance>>());
+      .def(py::init<std::string, std::optional<std::string>, std::string, std::map<std::string, Instance>,
+                    Optimisers>());
   module.def("run", run, WithoutLock());
   module.def("load", load, WithoutLock());
   module.def("tune", tune, WithoutLock());
@@ -162,6 +187,7 @@ PYBIND11_MODULE(_core, module) {
   using namespace knaplab::python;
   py::register_local_exception_translator(translate);
   bind_instances(module);
+  bind_optimisers(module);
   bind_reports(module);
   bind_outcomes(module);
   bind_commands(module);

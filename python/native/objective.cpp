@@ -4,80 +4,89 @@
 #include <ctime>
 #include <random>
 
+#include "knaplab/core/constrained_problem.hpp"
 #include "knaplab/core/hash.hpp"
 #include "knaplab/core/simd/kernels.hpp"
+#include "knaplab/core/space.hpp"
 #include "knaplab/core/vector.hpp"
 #include "knaplab/problems/view.hpp"
+#include "knaplab/python/native/interpreter.hpp"
 
 namespace knaplab::python {
 namespace {
 
-class OwnObjective : public Problem {
+/// Without a revision it is random, so that no stored run has the same key.
+int revision_number(const std::optional<std::string>& revision) {
+  return revision ? static_cast<int>(digest64(*revision) >> 33)
+                  : ~static_cast<int>(std::random_device()() >> 1);
+}
+
+ProblemTraits traits_of(const ObjectiveSpecification& given) {
+  ProblemTraits traits{.domain = given.range ? Domain::continuous : Domain::binary,
+                       .goal = given.minimize ? Goal::minimise : Goal::maximise,
+                       .dimension = given.dimension,
+                       .constraints = given.constraints,
+                       .range = given.range ? Range{given.range->first, given.range->second} : Range(),
+                       .revision = revision_number(given.revision)};
+  traits.variables.reserve(given.variables.size());
+  for (const auto& [name, low, high, step] : given.variables)
+    traits.variables.push_back({name, {low, high}, step});
+  return traits;
+}
+
+class OwnObjective : public ConstrainedProblem {
  public:
   explicit OwnObjective(const ObjectiveSpecification& given)
-      : name_(given.name),
-        traits_{.domain = given.range ? Domain::continuous : Domain::binary,
-                .goal = given.minimize ? Goal::minimise : Goal::maximise,
-                .dimension = given.dimension,
-                .range = given.range ? Range{given.range->first, given.range->second} : Range(),
-                .revision = revision_number(given.revision),
-                .is_users_own = true} {}
+      : ConstrainedProblem(traits_of(given)), name_(given.name) {}
 
-  ProblemTraits traits() const override { return traits_; }
   /// Without the revision, so that giving one changes no seed.
   std::string numbers() const override {
-    return fmt::format(
-        "the Python objective {}, to {} on {} {}", name_,
-        traits_.goal == Goal::minimise ? "minimise" : "maximise", traits_.dimension,
-        is_binary() ? "bits" : fmt::format("numbers from {} to {}", traits_.range.low, traits_.range.high));
+    const ProblemTraits& traits = own_traits();
+    return fmt::format("the Python objective {}, to {} on {}{}", name_,
+                       traits.goal == Goal::minimise ? "minimise" : "maximise",
+                       space_numbers(traits, "numbers"),
+                       traits.has_subject_to ? fmt::format(", subject to {}", traits.constraints) : "");
   }
 
- protected:
-  bool is_binary() const { return traits_.domain == Domain::binary; }
+  std::string constraint_name(std::size_t index) const override {
+    return fmt::format("subject_to[{}]", index);
+  }
 
  private:
-  /// Without a revision it is random, so that no stored run has the same key.
-  static int revision_number(const std::optional<std::string>& revision) {
-    return revision ? static_cast<int>(digest64(*revision) >> 33)
-                    : ~static_cast<int>(std::random_device()() >> 1);
-  }
-
   std::string name_;
-  ProblemTraits traits_;
 };
 
 class CompiledObjective final : public OwnObjective {
  public:
   using Function = double (*)(const double*, std::size_t);
 
-  CompiledObjective(const ObjectiveSpecification& given, Function function)
-      : OwnObjective(given), function_(function) {}
+  CompiledObjective(const ObjectiveSpecification& given, const std::vector<std::uintptr_t>& addresses)
+      : OwnObjective(given), functions_(addresses.size()) {
+    std::ranges::transform(addresses, functions_.begin(),
+                           [](std::uintptr_t at) { return std::bit_cast<Function>(at); });
+  }
 
-  Evaluation evaluate(const Candidate& candidate, const Kernels& kernels) const override {
+  double value(const Candidate& candidate, const Kernels& kernels,
+               std::span<double> constraints) const override {
+    for (std::size_t k = 0; k < constraints.size(); ++k)
+      constraints[k] = call(functions_.at(1 + k), candidate, kernels);
+    return call(functions_.front(), candidate, kernels);
+  }
+
+ private:
+  double call(Function function, const Candidate& candidate, const Kernels& kernels) const {
     thread_local Vector x;  // A copy, since nothing keeps the function from writing to it.
-    const std::size_t size = traits().dimension;
+    const std::size_t size = own_traits().dimension;
     x.resize(padded(size));
-    if (is_binary()) {
+    if (has_bits(own_traits())) {
       kernels.unpack(candidate.bits, x);
     } else {
       std::ranges::copy(candidate.position, x.begin());
     }
-    return {function_(x.data(), size)};
+    return function(x.data(), size);
   }
 
- private:
-  Function function_;
-};
-
-class InterpreterLock {
- public:
-  InterpreterLock() = default;
-  ~InterpreterLock() { PyGILState_Release(state_); }
-  InterpreterLock(const InterpreterLock&) = delete;
-  InterpreterLock& operator=(const InterpreterLock&) = delete;
-
- private:
-  PyGILState_STATE state_ = PyGILState_Ensure();
+  std::vector<Function> functions_;
 };
 
 /// One run's calls. Taking the lock and making an array for each would cost more than a cheap objective does.
@@ -85,40 +94,27 @@ class PythonCalls final : public OwnObjective {
  public:
   PythonCalls(const OwnObjective& objective, py::handle function, Control& control)
       : OwnObjective(objective),
+        visit_(control),
         function_(function),
         control_(control),
-        size_(traits().dimension),
-        registration_(control.threads_in_python().insert(PyThread_get_thread_ident())) {}
-  ~PythonCalls() override {
-    control_.threads_in_python().erase(registration_);
-    if (*control_.cancel()) absorb_interrupt();
-  }
-  PythonCalls(const PythonCalls&) = delete;
-  PythonCalls& operator=(const PythonCalls&) = delete;
+        size_(own_traits().dimension) {}
 
-  Evaluation evaluate(const Candidate& candidate, const Kernels& /*kernels*/) const override try {
+  double value(const Candidate& candidate, const Kernels& /*kernels*/,
+               std::span<double> constraints) const override try {
     share_the_lock();
     if (control_.cancel()->load(std::memory_order_relaxed)) throw Cancelled();
     fill_array(candidate);
     const auto result = py::reinterpret_steal<py::object>(PyObject_CallOneArg(function_.ptr(), array_.ptr()));
     if (!result) throw py::error_already_set();
-    return {number_of(result)};
+    if (constraints.empty()) return number_of(result);
+    const py::tuple numbers(result);
+    for (std::size_t k = 0; k < constraints.size(); ++k) constraints[k] = number_of(numbers[1 + k]);
+    return number_of(numbers[0]);
   } catch (const py::error_already_set& error) {
-    if (error.trace()) PyException_SetTraceback(error.value().ptr(), error.trace().ptr());
-    control_.fail(error.value());
-    throw Cancelled();
+    visit_.fail(error);
   }
 
  private:
-  /// If one that stop() sent is never raised, Python 3.11 looks for it for ever, and a debugger hangs.
-  static void absorb_interrupt() {
-    if (PyObject* const globals = PyDict_New()) {
-      Py_XDECREF(PyRun_String("None", Py_eval_input, globals, globals));
-      Py_DECREF(globals);
-    }
-    PyErr_Clear();
-  }
-
   /// The interpreter does that only between bytecodes, and a function written in C has none.
   void share_the_lock() const {
     timespec now{};
@@ -131,11 +127,12 @@ class PythonCalls final : public OwnObjective {
   void fill_array(const Candidate& candidate) const {
     // If the objective kept the array or a view of it, that must stay as it was.
     if (!array_ || array_.ref_count() > references_) {
-      array_ = py::module_::import("numpy").attr("empty")(size_, is_binary() ? "int64" : "float64");
+      array_ =
+          py::module_::import("numpy").attr("empty")(size_, has_bits(own_traits()) ? "int64" : "float64");
       buffer_ = py::buffer(array_).request(true);
       references_ = array_.ref_count();
     }
-    if (!is_binary()) {
+    if (!has_bits(own_traits())) {
       std::ranges::copy(candidate.position, static_cast<double*>(buffer_.ptr));
       return;
     }
@@ -154,11 +151,10 @@ class PythonCalls final : public OwnObjective {
     throw py::error_already_set();
   }
 
-  InterpreterLock lock_;
+  PythonVisit visit_;
   py::handle function_;
   Control& control_;
   std::size_t size_;
-  std::multiset<unsigned long>::iterator registration_;
   mutable py::object array_;
   mutable py::buffer_info buffer_;
   mutable Py_ssize_t references_ = 0;
@@ -168,31 +164,28 @@ class PythonCalls final : public OwnObjective {
 class PythonObjective final : public OwnObjective {
  public:
   PythonObjective(const ObjectiveSpecification& given, py::object function, Control& control)
-      : OwnObjective(given), function_(function.release()), control_(control) {}
-  ~PythonObjective() override {
-    const InterpreterLock lock;
-    function_.dec_ref();
-  }
-  PythonObjective(const PythonObjective&) = delete;
-  PythonObjective& operator=(const PythonObjective&) = delete;
+      : OwnObjective(given), function_(std::move(function)), control_(control) {}
 
   std::unique_ptr<Problem> for_one_run() const override {
-    return std::make_unique<PythonCalls>(*this, function_, control_);
+    return std::make_unique<PythonCalls>(*this, function_.get(), control_);
   }
-  Evaluation evaluate(const Candidate& candidate, const Kernels& kernels) const override {
-    return for_one_run()->evaluate(candidate, kernels);
+
+  double value(const Candidate& candidate, const Kernels& kernels,
+               std::span<double> constraints) const override {
+    return PythonCalls(*this, function_.get(), control_).value(candidate, kernels, constraints);
   }
 
  private:
-  py::handle function_;
+  HeldObject function_;
   Control& control_;
 };
 
 Instance own_instance(const ObjectiveSpecification& given, const std::shared_ptr<const Problem>& problem) {
+  space_of(problem->traits());  // It refuses a step that does not fit.
   return {.name = given.name,
           .problem = problem,
           .optimum = given.optimum,
-          .data = plain_data(problem, given.range ? "jade" : "ga"),
+          .data = plain_data(problem),
           .reading = "a Python objective",
           .numbers = 1};
 }
@@ -204,9 +197,9 @@ Instance python_instance(const ObjectiveSpecification& specification, py::object
                       std::make_shared<PythonObjective>(specification, std::move(function), control));
 }
 
-Instance compiled_instance(const ObjectiveSpecification& specification, std::uintptr_t address) {
-  return own_instance(specification, std::make_shared<CompiledObjective>(
-                                         specification, std::bit_cast<CompiledObjective::Function>(address)));
+Instance compiled_instance(const ObjectiveSpecification& specification,
+                           const std::vector<std::uintptr_t>& addresses) {
+  return own_instance(specification, std::make_shared<CompiledObjective>(specification, addresses));
 }
 
 }  // namespace knaplab::python
