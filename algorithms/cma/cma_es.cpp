@@ -1,5 +1,7 @@
 // The distribution knows no bounds. Each sample is mirrored into the box before it is evaluated, with rounded
-// corners, so that an optimum on a bound is a smooth minimum like any other.
+// corners, so that an optimum on a bound is a smooth minimum like any other. But mirror images give the walls
+// broad basins of their own, which hold a large population. So a sample also ranks lower by how far outside
+// it was. That penalty is in ranks, which suits costs of any scale, and it fades as the steps become small.
 
 #include "knaplab/algorithms/cma/cma_es.hpp"
 
@@ -16,6 +18,9 @@ namespace {
 
 constexpr std::size_t kMostCmaDimensions = 2000;  ///< Beyond it, a single generation takes seconds.
 constexpr std::int64_t kMostGrowth = 512;         ///< Nine doublings, as in Hansen (2009).
+
+/// With it, restarts solve a shifted Rastrigin function as fast as a centred one. A tenth of it does not.
+constexpr double kOutsidePenalty = 1000;
 
 double mirrored_into(Range range, double x) {
   const double width = range.high - range.low;
@@ -40,6 +45,7 @@ class Descent {
         distribution_(evaluator.space(), samples, sigma, random, evaluator.kernels()),
         x_(evaluator.space().dimension()),
         costs_(samples),
+        penalties_(samples),
         order_(samples),
         recent_bests_(10 + (30 * x_.size() + samples - 1) / samples) {}
 
@@ -47,12 +53,12 @@ class Descent {
   void take_generation() {
     for (std::size_t k = 0; k < costs_.size(); ++k) {
       distribution_.draw(k, random_, x_);
-      for (std::size_t j = 0; j < x_.size(); ++j) x_[j] = mirrored_into(evaluator_.space().range(j), x_[j]);
+      penalties_[k] = move_into_box();
       costs_[k] = evaluator_.evaluate(x_);
     }
-    std::iota(order_.begin(), order_.end(), 0);
-    std::ranges::sort(order_, {}, [&](std::size_t k) { return std::pair(costs_[k], k); });
+    sort_by(costs_);
     recent_bests_[generations_++ % recent_bests_.size()] = costs_[order_.front()];
+    if (std::ranges::max(penalties_) > 0) sort_with_penalties();
     if (!distribution_.is_exhausted()) distribution_.adapt(order_);
   }
 
@@ -66,16 +72,44 @@ class Descent {
     if (static_cast<double>(generations_) > most_generations) return true;
     if (generations_ < recent_bests_.size()) return false;
     const auto [least, greatest] = std::ranges::minmax(recent_bests_);
-    return least == greatest || std::max(greatest, costs_[order_.back()]) - least < kTolerance;
+    return least == greatest || std::max(greatest, std::ranges::max(costs_)) - least < kTolerance;
   }
 
  private:
+  /// Gives the sample's penalty, as a share of the ranks.
+  double move_into_box() {
+    double squares = 0;
+    for (std::size_t j = 0; j < x_.size(); ++j) {
+      const Range range = evaluator_.space().range(j);
+      const double beyond = (x_[j] - std::clamp(x_[j], range.low, range.high)) / (range.high - range.low);
+      squares += beyond * beyond;
+      x_[j] = mirrored_into(range, x_[j]);
+    }
+    return kOutsidePenalty * squares / static_cast<double>(x_.size());
+  }
+
+  void sort_by(const std::vector<double>& keys) {
+    std::iota(order_.begin(), order_.end(), 0);
+    std::ranges::sort(order_, {}, [&](std::size_t k) { return std::pair(keys[k], k); });
+  }
+
+  /// Equal costs share a rank, so that the penalty alone decides between them.
+  void sort_with_penalties() {
+    std::size_t rank = 0;
+    for (std::size_t place = 0; place < order_.size(); ++place) {
+      if (costs_[order_[place]] != costs_[order_[rank]]) rank = place;
+      penalties_[order_[place]] += static_cast<double>(rank) / static_cast<double>(order_.size());
+    }
+    sort_by(penalties_);
+  }
+
   Evaluator& evaluator_;
   RandomStream& random_;
   double first_sigma_;
   cma::Distribution distribution_;
   std::vector<double> x_;
   std::vector<double> costs_;
+  std::vector<double> penalties_;
   std::vector<std::size_t> order_;
   std::vector<double> recent_bests_;  ///< A ring, of one cost for each generation.
   std::size_t generations_ = 0;

@@ -156,6 +156,10 @@ bool Distribution::factorise() {
   return true;
 }
 
+double Distribution::deviation(std::size_t j) const {
+  return sigma_ * widths_[j] * std::sqrt(covariance_[j * n_ + j]);
+}
+
 double Distribution::spread() const {
   double variance = 0;
   for (std::size_t j = 0; j < n_; ++j) variance = std::max(variance, covariance_[j * n_ + j]);
@@ -166,8 +170,7 @@ bool Distribution::has_collapsed() const {
   const double widest = spread();
   if (!(widest >= kUsableSpreads.low && widest <= kUsableSpreads.high)) return true;
   for (std::size_t j = 0; j < n_; ++j) {
-    const double small_step = 0.2 * sigma_ * widths_[j] * std::sqrt(covariance_[j * n_ + j]);
-    if (mean_[j] + small_step != mean_[j]) return false;
+    if (mean_[j] + 0.2 * deviation(j) != mean_[j]) return false;
   }
   return true;
 }

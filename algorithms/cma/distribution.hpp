@@ -49,6 +49,8 @@ class Distribution {
   void add_outer_product(double weight, std::span<const double> y);
   /// False, with the old factor kept, unless the covariance is positive definite and well enough conditioned.
   bool factorise();
+  /// Of a coordinate, in the problem's units.
+  double deviation(std::size_t j) const;
   bool has_collapsed() const;
 
   std::size_t n_;
