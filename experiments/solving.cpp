@@ -53,7 +53,7 @@ void warn_of_idle_flags(const Flags& flags, const std::string& name, const Algor
 }
 
 Solver preset_solver(const Flags& flags, const Warn& warn, const std::atomic<bool>* cancel,
-                     const std::string& name) {
+                     const std::string& name, const std::shared_ptr<const Optimiser>& own) {
   for (const char* limit : {"time-limit", "memory-limit"}) {
     if (flags.has(limit))
       throw InputError(fmt::format("--{} is for the exact solver; use --evaluations", limit));
@@ -67,7 +67,8 @@ Solver preset_solver(const Flags& flags, const Warn& warn, const std::atomic<boo
                         static_cast<std::uint64_t>(flags.integer("seed", 0, config::kMaxSeed).value_or(1))};
   return [=, &flags](const Instance& instance) mutable {
     const Problem& problem = *instance.problem;
-    const Algorithm algorithm = preset_algorithm(name, problem.traits(), population);
+    const Algorithm algorithm =
+        own ? algorithm_of(own) : preset_algorithm(name, problem.traits(), population);
     settings.population = algorithm.population.value_or(population);
     warn_of_idle_flags(flags, name, algorithm, settings, warn);
     if (static_cast<double>(run_memory_bytes(algorithm, problem.traits(), settings.population)) >
@@ -80,8 +81,13 @@ Solver preset_solver(const Flags& flags, const Warn& warn, const std::atomic<boo
     if (!run) throw Cancelled();
     RunResult& result = *run;
     if (std::isinf(result.best))
-      throw std::runtime_error(fmt::format(
-          "{} found no feasible solution; try more --evaluations, or a preset with repair", name));
+      throw std::runtime_error(fmt::format("{} found no feasible solution; try more --evaluations{}", name,
+                                           problem.traits().repairable ? ", or a preset with repair" : ""));
+    if (result.outside > 0) {
+      warn_at(warn, {},
+              fmt::format("{} spent {} outside the bounds, where no point is a result", name,
+                          counted(result.outside, "evaluation")));
+    }
     if (!result.feasible)
       warn_at(warn, {},
               fmt::format("{} found no feasible {}, so this is the empty one", name,
@@ -100,20 +106,21 @@ Solver preset_solver(const Flags& flags, const Warn& warn, const std::atomic<boo
 }  // namespace
 
 void solve_each(const std::vector<Instance>& instances, const Flags& flags, const Warn& warn,
-                const std::atomic<bool>* cancel, const std::function<void(const Answer&)>& visit) {
+                const std::atomic<bool>* cancel, const std::function<void(const Answer&)>& visit,
+                const std::shared_ptr<const Optimiser>& own) {
   const Warn once = without_repeats(warn);
   std::map<std::string, Solver> by_name;
   std::vector<Solver*> solvers;
   for (const Instance& instance : instances) {
     const bool has_solver = instance.data->has_exact_solver();
-    const std::string name =
-        flags.text("algorithm").value_or(has_solver ? "exact" : instance.data->good_preset());
-    const bool exact = same_name(name, "exact");
+    const std::string usual = has_solver ? "exact" : instance.data->good_preset();
+    const std::string name = own ? own->traits().name : flags.text("algorithm").value_or(usual);
+    const bool exact = !own && same_name(name, "exact");
     if (exact && !has_solver)
       throw InputError(in_quotes(instance.name) + " has no exact solver; without --algorithm, a preset runs");
     Solver* solver = solvers.emplace_back(&by_name[name]);
     if (!*solver)
-      *solver = exact ? exact_solver(flags, warn, cancel) : preset_solver(flags, once, cancel, name);
+      *solver = exact ? exact_solver(flags, warn, cancel) : preset_solver(flags, once, cancel, name, own);
   }
   for (std::size_t k = 0; k < instances.size(); ++k) visit((*solvers[k])(instances[k]));
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "knaplab/algorithms/optimiser.hpp"
 #include "knaplab/core/io/flags.hpp"
 #include "knaplab/problems/instance.hpp"
 
@@ -14,8 +15,9 @@ struct Answer {
 };
 
 /// Solves the instances in order, as the flags of `knaplab solve` say. Throws InputError before the first,
-/// and Cancelled once `cancel` is set.
+/// and Cancelled once `cancel` is set. `own`, if given, takes the place of --algorithm.
 void solve_each(const std::vector<Instance>& instances, const Flags& flags, const Warn& warn,
-                const std::atomic<bool>* cancel, const std::function<void(const Answer&)>& visit);
+                const std::atomic<bool>* cancel, const std::function<void(const Answer&)>& visit,
+                const std::shared_ptr<const Optimiser>& own = nullptr);
 
 }  // namespace knaplab

@@ -2,6 +2,7 @@
 
 #include "knaplab/experiments/config/entry.hpp"
 #include "knaplab/experiments/config/includes.hpp"
+#include "knaplab/experiments/config/quantities.hpp"
 
 namespace knaplab {
 namespace {
@@ -43,7 +44,9 @@ std::vector<Preset> presets() {
 }
 
 Algorithm preset_algorithm(std::string_view name) {
-  const config::Recipe recipe = preset_recipe(name);
+  config::Recipe recipe = preset_recipe(name);
+  if (const config::Node* own = recipe.find("population"); own != nullptr && config::is_formula(*own))
+    recipe.settings.erase("population");
   try {
     return composed_preset(recipe, std::nullopt, RunSettings().population);
   } catch (const InputError&) {  // A preset has no other fault.

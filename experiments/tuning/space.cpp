@@ -149,10 +149,10 @@ config::Composed TuningSpace::composed_at(const Point& point) const {
   return composed;
 }
 
-EntrySpecification TuningSpace::entry_at(const Point& point) const {
+EntrySpecification TuningSpace::entry_at(const Point& point, const config::Protocol& protocol) const {
   const std::vector<Choice> choices = choices_at(point);
   const config::Recipe chosen = recipe_with(choices);
-  return config::make_entry(chosen, protocol_, config::compose_for(chosen, protocol_));
+  return config::make_entry(chosen, protocol, config::compose_for(chosen, protocol));
 }
 
 std::string value_text(const Axis& axis, const Choice& choice) {

@@ -23,7 +23,9 @@ class TuningSpace {
   config::Recipe recipe_with(const std::vector<config::Choice>& choices) const;
   std::vector<config::Choice> choices_at(const Point& point) const;
   config::Composed composed_at(const Point& point) const;
-  EntrySpecification entry_at(const Point& point) const;
+  EntrySpecification entry_at(const Point& point) const { return entry_at(point, protocol_); }
+  /// The same under another protocol than the training's.
+  EntrySpecification entry_at(const Point& point, const config::Protocol& protocol) const;
 
  private:
   void add_usual_axes(std::vector<config::Axis>& axes);

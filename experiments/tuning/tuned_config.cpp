@@ -141,7 +141,7 @@ void check_reading(const Specification& read, const TuningPlan& plan,
     const config::Protocol& protocol = training.draft.protocol;
     for (std::size_t k = 0; k < training.spaces.size(); ++k) {
       const TuningSpace& space = training.spaces[k];
-      const EntrySpecification meant = space.entry_at(chosen[s][k]);
+      const EntrySpecification meant = space.entry_at(chosen[s][k], protocol);
       if (read.studies[s].entries.size() != training.spaces.size() ||
           config::identity_of(read.studies[s].entries[k], protocol) != config::identity_of(meant, protocol))
         throw std::runtime_error(
