@@ -1,7 +1,7 @@
 find_package(Pagmo REQUIRED)
 
 add_custom_target(benchmarks)
-foreach(name speed release search presets instances exact sweep growth tuning)
+foreach(name speed release search cma presets instances exact sweep growth tuning)
   add_executable(${name}_bench ${name}_bench.cpp)
   knaplab_compile_options(${name}_bench)
   target_link_libraries(${name}_bench PRIVATE knaplab fmt::fmt)
@@ -14,6 +14,7 @@ endforeach()
 target_sources(speed_bench PRIVATE pagmo.cpp)
 knaplab_unity_group(speed_bench speed speed_bench.cpp pagmo.cpp)
 target_link_libraries(speed_bench PRIVATE knaplab_scalar Pagmo::pagmo)
+target_link_libraries(cma_bench PRIVATE Pagmo::pagmo)
 target_link_libraries(search_bench PRIVATE knaplab_scalar)
 
 if(TARGET knaplab_python)

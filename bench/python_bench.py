@@ -1,6 +1,6 @@
 """Usage: python_bench.py PROGRAM
 
-What the Python module costs beside the program, and what it adds to a call of an objective.
+What the Python module costs beside the program, and what it adds to a call of an objective or of evaluate().
 """
 import ctypes
 import itertools
@@ -84,6 +84,28 @@ def against_a_bare_loop(scratch: Path) -> None:
                     statistics.median(added) / statistics.median(bare), 3)
 
 
+def an_algorithms_call() -> None:
+    """On a knapsack of 100 items. The time of scoring it counts too."""
+    evaluations = 1_000_000
+
+    def nanoseconds(point: Any, evaluates: bool) -> float:
+        def loop(run: knaplab.Run) -> None:
+            for _ in itertools.repeat(None, evaluations - 1):
+                if evaluates:
+                    run.evaluate(point)
+
+        config = {"instances": {"generate": "uncorrelated", "items": 100}, "evaluations": evaluations,
+                  "algorithms": knaplab.Algorithm("bench", loop), "runs": 1}
+        return 1e9 * float(knaplab.run(config, progress=False).runs["seconds"][0]) / evaluations
+
+    bits = numpy.random.default_rng(1).integers(0, 2, 100)
+    points = {"integers": bits, "booleans": bits == 1, "floats": bits * 1.0, "a list": bits.tolist()}
+    for kind, point in points.items():
+        added = [nanoseconds(point, True) - nanoseconds(point, False) for _ in range(ROUNDS)]
+        print_ratio(f"Microseconds that evaluate() adds on 100 bits, as {kind}",
+                    statistics.median(added) / 1000, 1)
+
+
 def with_processes() -> None:
     def slow(x: Any) -> float:
         return float(sum(k * k for k in range(20_000)) + x.sum())
@@ -101,4 +123,5 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory(dir=".") as folder:
         against_the_program(sys.argv[1], Path(folder))
         against_a_bare_loop(Path(folder).resolve())
+        an_algorithms_call()
         with_processes()
