@@ -104,3 +104,9 @@ studies:
       - {name: qea, constraints: repair}
       - {name: mmas, constraints: repair}
       - chu-beasley
+
+  - name: strongest
+    description: The leaders of `shifted` against rivals that have populations of their own.
+    instances: [{function: [sphere, rastrigin, ackley, griewank], dimension: [10, 30], shift: 1}]
+    metrics: [median, frk]
+    algorithms: [jade, shade, lshade, cma-es, ipop-cma-es]

@@ -110,11 +110,11 @@ TEST_CASE("each preset of the library agrees with its reference loop") {
     // With its own parameters, the heuristic alone solves both knapsacks.
     const Algorithm algorithm = name == "mmas"
                                     ? edited(name, "beta: 5, evaporation: 0.01", "beta: 0, evaporation: 0.1")
-                                    : preset_algorithm(name);
+                                    : preset_algorithm(name, {.dimension = 10}, 30);
     CHECK_MESSAGE(distance_from_loop(algorithm, name) < kStandardErrors, name);
     ++compared;
   }
-  CHECK(compared == 48);
+  CHECK(compared == 49);
 }
 
 TEST_CASE("a planted mistake makes a preset disagree with its reference loop") {

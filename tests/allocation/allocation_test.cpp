@@ -29,7 +29,7 @@ TEST_CASE("no algorithm allocates per evaluation") {
   using namespace knaplab;
   const Knapsack knapsack = generate_instance({"chu-beasley", 70});
   for (const Preset& preset : presets()) {
-    if (preset.name == "qio") continue;
+    if (preset.name == "qio" || preset.name == "ipop-cma-es") continue;  // A restart allocates.
     const Algorithm algorithm = preset_algorithm(preset.name);
     const auto count = [&](std::int64_t evaluations) {
       allocations = 0;

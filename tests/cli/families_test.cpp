@@ -71,7 +71,7 @@ TEST_CASE("score gives a solution's value, and says why one is infeasible") {
   const std::pair<std::vector<std::string>, std::string> mistakes[] = {
       {{"score", "k.txt", "11"}, "2 bits, but 'k' has 3"},
       {{"score", "k.txt", "1,2,3"}, "a 0 or 1 for each item"},
-      {{"score", "k.txt"}, "needs INSTANCE BITS"},
+      {{"score", "k.txt"}, "needs INSTANCE SOLUTION"},
       {{"score", "two.txt", "1"}, "choose one with --select"},
       {{"solve", "u.txt", "--algorithm", "exact"}, "has no exact solver"},
       {{"generate", "scp", "--groups", "3"}, "--groups does not apply"},

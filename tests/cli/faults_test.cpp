@@ -106,8 +106,8 @@ TEST_CASE("stats on a runs.csv gives the verdict of the run") {
   CHECK(verdict("old.csv") == verdict("runs.csv"));
   CHECK_HAS(box.knaplab({"stats", "old.csv"}).err, "lower ones are taken to be better");
   CHECK_HAS(box.output_of({"stats", "runs.csv", "--value", "seconds"}), "lower scores are better");
-  CHECK_HAS(box.knaplab({"stats", "runs.csv", "--value", "feasible"}).err,
-            "higher values of column 'feasible'");
+  CHECK_HAS(box.knaplab({"stats", "runs.csv", "--value", "returned_early"}).err,
+            "higher values of column 'returned_early'");
 }
 
 TEST_CASE("runs.csv names each entry in one column, which stats reads") {

@@ -23,7 +23,8 @@ GoodKeys companions_of(const std::string& field, const ValueType& mapping, const
   if (key == "published") return {{"file", "theirs.csv"}};
   if (holds_word(" search phases steps ", key) && !holds_word(" rule steps phases ", field))
     return {{"step", "v = x"}};
-  if (is_objective && field != "bits") return {{"dimension", "2"}, {"range", "[0, 1]"}};
+  if (is_objective && !holds_word(" bits variables ", field))
+    return {{"dimension", "2"}, {"range", "[0, 1]"}};
   if (mapping.fields[0].name == "file" && is_of_features)
     return {{"file", "samples.csv"}, {"format", "features"}};
   return {};
@@ -31,8 +32,9 @@ GoodKeys companions_of(const std::string& field, const ValueType& mapping, const
 
 std::string good_value(const config::Setting& setting) {
   static const GoodKeys kByName{{"instances", "K2"},    {"file", "K3"},         {"between", "[2, 9]"},
-                                {"apply", "swap"},      {"formula", "v"},       {"minimise", "sum(x)"},
-                                {"maximise", "sum(x)"}, {"minimize", "sum(x)"}, {"maximize", "sum(x)"}};
+                                {"apply", "swap"},      {"range", "[0, 1]"},    {"formula", "v"},
+                                {"minimise", "sum(x)"}, {"maximise", "sum(x)"}, {"minimize", "sum(x)"},
+                                {"maximize", "sum(x)"}};
   if (kByName.contains(setting.name)) return kByName.at(setting.name);
   if (!setting.type.words.empty()) return setting.type.words.front();
   return "9";

@@ -1,5 +1,7 @@
 #include <doctest/doctest.h>
 
+#include <set>
+
 #include "knaplab/algorithms/run.hpp"
 #include "knaplab/experiments/config/presets.hpp"
 #include "knaplab/tests/support/samples.hpp"
@@ -43,6 +45,63 @@ TEST_CASE("a value that is not a number is counted, and never the result") {
   CHECK((run.best == 0 && run.non_finite > 0 && run.solution != "000"));
 }
 
+TEST_CASE("variables keep their case and order, and constraints see the objective's assignments") {
+  const Instance spring = instances_of(R"({variables: {d: [0, 9], D: [0, 9], x: [0, 9], n: [0, 9]},
+    minimise: "k = D / d\nk * x + n", subject_to: ["k >= 2", "m = k + 1\nm <= x"]})")
+                              .at(0);
+  CHECK(spring.data->view("2 6 5 1").value == 16);
+  CHECK(spring.data->view("2 6 5 1").fault == "");
+  CHECK(spring.data->view("2 6 3.5 1").fault == "'m <= x' fails by 0.5");
+  CHECK(spring.data->view("0 0 5 1").fault == "'k >= 2' is not a number");
+
+  const auto chain =
+      instances_of("{dimension: 3, range: [0, 9], minimise: 'sum(x)', subject_to: ['x >= j', 'sum(x) <= 2']}")
+          .at(0)
+          .problem;
+  const Evaluation broken =
+      chain->evaluate({Bits(), std::array{5.0, 0.5, 2.0}}, kernels_for(SimdTarget::portable));
+  CHECK((!broken.feasible && broken.violation == 1.5 + 1 + 5.5));
+}
+
+TEST_CASE("all that decides a design's values is in its numbers") {
+  std::set<std::string> numbers;
+  const std::vector<std::string> items{
+      R"(variables: {a: [0, 2]}, minimise: "b = a - 1\n- a * b")",
+      R"(variables: {a: [0, 2]}, minimise: "b = a\n- 1 - a * b")",
+      "variables: {a: [0, 2]}, minimise: a",
+      "variables: {a: [0, 3]}, minimise: a",
+      "variables: {a: {range: [0, 2], step: 1}}, minimise: a",
+      "variables: {a: [0, 2], b: [0, 2]}, minimise: a - b",
+      "variables: {b: [0, 2], a: [0, 2]}, minimise: a - b",
+      "variables: {a: [0, 2]}, minimise: a, subject_to: a >= 1",
+      "variables: {a: [0, 2]}, minimise: a, subject_to: a == 1",
+      "variables: {a: [0, 2]}, minimise: a, subject_to: a == 1, equality_tolerance: 0.1"};
+  for (const std::string& item : items)
+    numbers.insert(instances_of("{" + item + "}").at(0).problem->numbers());
+  CHECK(numbers.size() == items.size());
+}
+
+TEST_CASE("what a design does not use gets a warning") {
+  Warnings warnings;
+  instances_of(R"({variables: {a: [0, 1], b: [0, 1]}, minimise: "c = b\na", equality_tolerance: 1})",
+               warnings.sink());
+  for (const char* part : {"nothing reads 'c'", "depends on 'b'", "`equality_tolerance` has no effect"})
+    CHECK_HAS(warnings.text, part);
+}
+
+TEST_CASE("settings that need one range are refused where the variables' bounds differ") {
+  const auto refusal_of = [](const std::string& entry) {
+    return refusal([&] {
+      experiment_of("instances: {variables: {a: [0, 1], b: [0, 2]}, minimise: a * b}\nalgorithms: [" + entry +
+                    "]");
+    });
+  };
+  CHECK_HAS(refusal_of("{base: de, bounds: {low: 0.5}}"), "variables have different bounds");
+  CHECK_HAS(refusal_of("{name: a, search: {scalars: {s: high}, step: v = s * rand()}}"),
+            "`low` and `high` are vectors");
+  CHECK(refusal_of("{base: de, init: {formula: low + (high - low) * rand()}}") == "no error");
+}
+
 TEST_CASE("a faulty objective is refused at its place") {
   const std::pair<std::string, std::string> cases[] = {
       {"minimise: 'x^2', bits: 3", "sum(...) adds them"},
@@ -53,6 +112,15 @@ TEST_CASE("a faulty objective is refused at its place") {
       {"minimise: 'sum(x)', dimension: 3", "`dimension` and `range`"},
       {"minimise: 'sum(x)', dimension: 3, range: [1, 1]", "low < high"},
       {"minimise: 'sum(x)', maximise: 'sum(x)', bits: 3", "unknown key"},
+      {"minimise: 'a', variables: {a: [0, 1]}, bits: 3", "or `variables`"},
+      {"minimise: 'a', variables: {a: [0, 1, 0.1]}", "step: 1}"},
+      {"minimise: 'a', variables: {a: {range: [0, 1], step: 2}}", "the step must be"},
+      {"minimise: 'a', variables: {a-b: [0, 1]}", "cannot be a name"},
+      {"minimise: 'f = a', variables: {a: [0, 1]}", "must be an expression"},
+      {"minimise: 'a', variables: {a: [0, 1]}, subject_to: ['a <= 1', 'a = 1']", "an equality is written =="},
+      {"minimise: 'a', variables: {a: [0, 1]}, subject_to: 'a < 1'", "write <= or >="},
+      {"minimise: 'a', variables: {a: [0, 1]}, subject_to: 'a - 1'", "such as `g <= 0`"},
+      {"minimise: 'a', variables: {a: [0, 1]}, subject_to: '0 <= 1'", "depends on no variable"},
       {"function: onemx", "did you mean 'onemax'"}};
   for (const auto& mistake : cases)
     CHECK_HAS(refusal([&] { instances_of("{" + mistake.first + "}"); }), mistake.second);
