@@ -32,7 +32,8 @@ class Space {
   Range range(std::size_t j) const { return variables_.empty() ? common_.range : variables_[j].range; }
   /// 0 for a variable that takes any number in its range.
   double step(std::size_t j) const { return variables_.empty() ? common_.step : variables_[j].step; }
-  bool has_steps() const;
+  /// Whether decode() can change a point.
+  virtual bool has_steps() const;
 
   /// Draws each coordinate uniformly in its range.
   void sample(Random& random, std::span<double> coordinates) const;

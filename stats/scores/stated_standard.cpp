@@ -22,7 +22,9 @@ Quantity quantity_of(std::string_view label) {
     return Quantity::objective;
   if (holds_word(" gap lp_gap frk time seconds ert sd infeasible evaluations best_at features ", key))
     return Quantity::less_is_better;
-  return holds_word(" success accuracy test_accuracy ", key) ? Quantity::more_is_better : Quantity::unknown;
+  return holds_word(" success feasible feasible_percent accuracy test_accuracy ", key)
+             ? Quantity::more_is_better
+             : Quantity::unknown;
 }
 
 }  // namespace
