@@ -27,7 +27,7 @@ endforeach()
 
 file(GLOB builtin_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      algorithms/presets/*.yaml configs/*.yaml data/instances/*.txt data/known_values.csv data/paper/published.csv
-     report/assets/*)
+     data/cec_checksums.csv report/assets/*)
 list(TRANSFORM builtin_files PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE builtin_paths)
 add_custom_command(
   OUTPUT ${PROJECT_BINARY_DIR}/builtin_files.cpp
@@ -91,5 +91,6 @@ knaplab_add_part(scores ${scores_sources})
 knaplab_optimise_lightly(knaplab_scores knaplab_experiments knaplab_report knaplab_compat)
 if(KNAPLAB_SANITIZE)
   knaplab_optimise_lightly(knaplab_problems knaplab_sweep)
-  set_property(SOURCE problems/kernels_targets.cpp APPEND PROPERTY COMPILE_OPTIONS -O1)
+  set_property(SOURCE problems/kernels_targets.cpp problems/suites/landscape_targets.cpp
+               APPEND PROPERTY COMPILE_OPTIONS -O1)
 endif()

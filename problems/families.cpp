@@ -10,13 +10,14 @@
 #include "knaplab/problems/quadratic/family.hpp"
 #include "knaplab/problems/reading/file_source.hpp"
 #include "knaplab/problems/set_union/family.hpp"
+#include "knaplab/problems/suites/family.hpp"
 
 namespace knaplab {
 
 const std::vector<Family>& families() {
-  static const std::vector<Family> kFamilies{knapsack_family(),  discounted_family(),    set_union_family(),
-                                             quadratic_family(), facilities_family(),    covering_family(),
-                                             features_family(),  bit_functions_family(), functions_family()};
+  static const std::vector<Family> kFamilies{
+      knapsack_family(), discounted_family(), set_union_family(),     quadratic_family(), facilities_family(),
+      covering_family(), features_family(),   bit_functions_family(), functions_family(), suites_family()};
   return kFamilies;
 }
 
