@@ -13,11 +13,33 @@ std::string flag_name(std::string key) {
   return key;
 }
 
-/// Where a file may stand, so may a function. What only says how to use a file is no option of making one.
+bool names_value_of(std::string_view key, const std::string& operand) {
+  const std::vector<std::string> names = source_settings(key).front().type.words;
+  return std::ranges::any_of(names, [&](const std::string& name) { return same_name(name, operand); });
+}
+
+/// Sources that share a key share its flag, whose help then gives no default if theirs differ.
+void add_suite_settings(std::vector<config::Setting>& settings) {
+  for (const InstanceSource& source : instance_sources()) {
+    if (source.key() != "suite") continue;
+    for (const config::Setting& setting : std::span(source.settings).subspan(1)) {
+      const auto known = std::ranges::find(settings, setting.name, &config::Setting::name);
+      if (known == settings.end()) {
+        settings.push_back(setting);
+      } else if (known->default_value != setting.default_value) {
+        known->default_value.clear();
+      }
+    }
+  }
+}
+
+/// Where a file may stand, so may a function or a suite. What only says how to use a file is no option of
+/// making one.
 std::vector<config::Setting> flag_settings(std::string_view key) {
   std::vector<config::Setting> settings = source_settings(key);
   if (key == "file") {
     for (const config::Setting& setting : source_settings("function")) settings.push_back(setting);
+    add_suite_settings(settings);
   } else {
     std::erase_if(settings, [for_files = source_settings("file")](const config::Setting& setting) {
       return find_named(for_files, setting.name) != nullptr;
@@ -30,8 +52,9 @@ std::vector<config::Setting> flag_settings(std::string_view key) {
 }
 
 const InstanceSource& operand_source(std::string_view key, const Node& item, const Node& operand) {
-  return source_for({item, operand, {}},
-                    key == "file" && names_function(operand.scalar) ? "function" : std::string(key));
+  if (key == "file" && names_function(operand.scalar)) key = "function";
+  if (key == "file" && names_suite(operand.scalar)) key = "suite";
+  return source_for({item, operand, {}}, std::string(key));
 }
 
 }  // namespace
@@ -80,10 +103,21 @@ std::vector<Instance> instances_from_flags(std::string_view key, const Arguments
 }
 
 bool names_function(const std::string& operand) {
-  const std::vector<std::string> names = source_settings("function").front().type.words;
   std::error_code ignored;
-  return std::ranges::any_of(names, [&](const std::string& name) { return same_name(name, operand); }) &&
-         !std::filesystem::exists(operand, ignored);
+  return names_value_of("function", operand) && !std::filesystem::exists(operand, ignored);
+}
+
+bool names_suite(const std::string& operand) {
+  // A folder with a suite's name is likely to hold its data.
+  std::error_code ignored;
+  return names_value_of("suite", operand) && !std::filesystem::is_regular_file(operand, ignored);
+}
+
+bool is_made_from_seed(const Arguments& arguments) {
+  const Node item{.kind = Node::Kind::mapping};
+  const Node operand{.kind = Node::Kind::scalar, .scalar = arguments.operands[0]};
+  return names_suite(operand.scalar) && !arguments.has("data") &&
+         find_named(source_for({item, operand, {}}, "suite").settings, "seed") != nullptr;
 }
 
 }  // namespace knaplab::cli

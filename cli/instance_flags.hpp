@@ -14,4 +14,10 @@ std::vector<Instance> instances_from_flags(std::string_view key, const Arguments
 /// Whether an operand stands for a test function, and not for a file.
 bool names_function(const std::string& operand);
 
+/// Whether an operand stands for a suite, and not for a file.
+bool names_suite(const std::string& operand);
+
+/// Whether the operand is a suite that, for want of --data, takes its numbers from --seed.
+bool is_made_from_seed(const Arguments& arguments);
+
 }  // namespace knaplab::cli

@@ -128,8 +128,10 @@ TEST_CASE("for every key of an instance, another value changes the instance, is 
       {"tightness", {{"generate: spanner, items: 9, ", "0.3", "0.4"}}},
       {"seed", {{"generate: spanner, items: 9, ", "1", "2"}}},
       {"function", {{"", "sphere", "ackley"}}},
-      {"dimension", {{"function: sphere, ", "2", "3"}}},
-      {"shift", {{"function: sphere, ", "1", "2"}}}};
+      {"suite", {{"select: 1, seed: 1, ", "cec2014", "cec2017"}}},
+      {"data", {}},  // It has one right value, which tests/problems/suites/ holds it to.
+      {"dimension", {{"function: sphere, ", "2", "3"}, {"suite: classical, select: 14, ", "2", "3"}}},
+      {"shift", {{"function: sphere, ", "1", "2"}, {"suite: classical, select: 14, ", "1", "2"}}}};
   const auto check_key = [&](const std::string& key) {
     for (const std::array<std::string, 3>& trial : trials.at(key)) {
       const auto with = [&](const std::string& value) {
