@@ -1,7 +1,7 @@
 find_package(Pagmo REQUIRED)
 
 add_custom_target(benchmarks)
-foreach(name speed release search cma presets instances exact sweep growth tuning)
+foreach(name speed release search cma presets instances exact sweep growth tuning suites)
   add_executable(${name}_bench ${name}_bench.cpp)
   knaplab_compile_options(${name}_bench)
   target_link_libraries(${name}_bench PRIVATE knaplab fmt::fmt)
@@ -16,6 +16,7 @@ knaplab_unity_group(speed_bench speed speed_bench.cpp pagmo.cpp)
 target_link_libraries(speed_bench PRIVATE knaplab_scalar Pagmo::pagmo)
 target_link_libraries(cma_bench PRIVATE Pagmo::pagmo)
 target_link_libraries(search_bench PRIVATE knaplab_scalar)
+target_link_libraries(suites_bench PRIVATE Pagmo::pagmo)
 
 if(TARGET knaplab_python)
   add_dependencies(benchmarks knaplab_python)
