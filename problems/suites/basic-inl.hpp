@@ -60,7 +60,6 @@ inline double bent_cigar(const Point& p) {
 
 inline double discus(const Point& p) { return 1e6 * square(p.z[0]) + sum_of_squares(p.z + 1, p.size - 1); }
 
-/// The exponents start at 1; the report's start at 2.
 inline double different_powers(const Point& p) {
   return sum_over(p.size, [&](std::size_t j) { return pow(abs(p.at(j)), ordinals(j)); });
 }

@@ -49,9 +49,10 @@ const ChecksumRow& checksum_row_of(const CecCase& which) {
 }
 
 /// All years use the same file names, so a mix-up is easy, and worth naming.
-std::string owner_of(const std::string& checksum) {
+std::string owner_of(const std::string& checksum, std::size_t number) {
   for (const ChecksumRow& row : checksum_rows()) {
-    if (row.has(checksum)) return fmt::format(", but those of {} F{}", row.suite, row.number);
+    if (row.number == number && row.has(checksum))
+      return fmt::format(", but those of {} F{}", row.suite, row.number);
   }
   return "";
 }
@@ -71,9 +72,10 @@ CecData read_official_data(const DataFiles& files, const CecCase& which) {
   const auto check = [&](const std::vector<double>& numbers, const std::string& name, std::size_t column) {
     const std::string checksum = digest_of(numbers).substr(0, kChecksumDigits);
     if (numbers.empty() || checksum == checksum_row_of(which).checksums.at(column)) return;
-    throw InputError({files.path_of(name)},
-                     fmt::format("these are not the organisers' numbers for {} F{} in {} dimensions{}",
-                                 which.suite->name, which.number, which.dimension, owner_of(checksum)));
+    throw InputError(
+        {files.path_of(name)},
+        fmt::format("these are not the organisers' numbers for {} F{} in {} dimensions{}", which.suite->name,
+                    which.number, which.dimension, owner_of(checksum, which.number)));
   };
   const CecFileNames names = file_names_of(which);
   check(data.shifts, names.shifts, 0);

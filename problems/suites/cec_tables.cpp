@@ -77,7 +77,7 @@ std::vector<CecFunction> functions_of_2014() {
       single(2000, f20),
       single(2100, f21),
       single(2200, f22),
-      // The report leaves the second part unrotated, and rotates the fifth.
+      // The report leaves the second part unrotated, like the fifth.
       composition(2300, {blend(rotated(kRosenbrock), 10, 1, 0), blend(rotated(kElliptic), 20, 1e-6, 100),
                          blend(rotated(kBentCigar), 30, 1e-26, 200), blend(rotated(kDiscus), 40, 1e-6, 300),
                          blend(unrotated(kElliptic), 50, 1e-6, 400)}),
@@ -191,7 +191,7 @@ std::vector<CecFunction> functions_of_2022() {
                            {kGriewankRosenbrock, 0.2},
                            {kSchwefel, 0.1},
                            {kAckley, 0.2}})),
-      // The report has another third lambda, and rotates the fifth part in place of the second.
+      // The report has another third lambda, and leaves the second part unrotated.
       composition(2300, {blend(rotated(kRosenbrock), 10, 1, 0), blend(rotated(kElliptic), 20, 1e-6, 200),
                          blend(rotated(kBentCigar), 30, 1e-26, 300), blend(rotated(kDiscus), 40, 1e-6, 100),
                          blend(unrotated(kElliptic), 50, 1e-6, 400)}),
