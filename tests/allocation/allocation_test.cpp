@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "knaplab/core/simd/kernels.hpp"
 #include "knaplab/experiments/config/presets.hpp"
 #include "knaplab/problems/knapsack/generate.hpp"
 #include "knaplab/tests/support/samples.hpp"
@@ -40,5 +41,20 @@ TEST_CASE("no algorithm allocates per evaluation") {
     CHECK(in_short_run > 0);
     CHECK_MESSAGE(count(5000) <= in_short_run + 1,
                   preset.name);  // The longer run may be the first with a trace.
+  }
+}
+
+TEST_CASE("no function of a suite allocates when it is evaluated") {
+  using namespace knaplab;
+  const Bits no_bits;
+  const Kernels& kernels = kernels_for(usable_simd_targets().front());
+  for (const char* item : {"classical", "{suite: [cec2014, cec2017, cec2022], seed: 1}"}) {
+    for (const Instance& instance : testing::instances_of(item)) {
+      const std::vector<double> position(instance.problem->traits().dimension, 0.5);
+      allocations = 0;
+      instance.problem->evaluate({no_bits, position}, kernels);
+      const std::size_t made = allocations;
+      CHECK_MESSAGE(made == 0, instance.name);
+    }
   }
 }
