@@ -239,6 +239,73 @@ algorithms:
             if(rates > 0, total(k, k.gain * k.CR ^ 2) / rates, 0))
       size: round(first + (last - first) * t)
 
+  - name: lshade-2014
+    description: L-SHADE as it ran in the CEC 2014 competition
+    source: Tanabe and Fukunaga (2014), Improving the search performance of SHADE using linear population size reduction
+    # Checked against the paper and the authors' C++ program 1.0.0, their entry in the competition. Where they
+    # differ this follows the program: the archive takes the trial that won, not the parent that lost (a bug
+    # that 1.0.1 and `lshade` mend), and a terminal CR lasts only until its entry is next written.
+    # Departure: the survivors of a shrinking are sorted, so a generation evaluates its best first.
+    base: lshade
+    population: 18 * n
+    params: {H: 6, archive_rate: 2.6}
+    ranges: {H: {between: [2, 20], integer: true}, archive_rate: {between: [0.5, 3]}, p: {between: [0.05, 0.3]}}
+    search:
+      after: |
+        gain = max(0, score(v) - score(x))
+        put(archive, gain > 0, v)
+
+  - name: jso
+    description: jSO, an L-SHADE whose F, CR and greed follow a schedule
+    source: Brest, Maučec and Bošković (2017), Single objective real-parameter optimization - algorithm jSO
+    # Checked against a copy of the authors' C++ program for CEC 2017, not against the paper. As there, p falls
+    # to half of pmax but changes only when the population does, and a terminal CR is averaged in as -1.
+    # Departures: the survivors of a shrinking are sorted, so a generation evaluates its best first; one
+    # dimension gets 4 individuals, where the formula gives none.
+    population: max(4, round(25 * log(n) * sqrt(n)))
+    params: {H: 5, archive_rate: 1, pmax: 0.25, last: 4}
+    ranges: {H: {between: [2, 20], integer: true}, archive_rate: {between: [0.5, 3]}, pmax: {between: [0.05, 0.5]}}
+    transfer: TF2
+    init: uniform
+    bounds: {rule: clamp, reach: 6}
+    search:
+      update: generation
+      accept: not_worse
+      scalars: {F: 0, CR: 0, gain: 0}
+      shared: {first: population, planned: population, p: pmax, lessons: 0}
+      pools:
+        archive: {size: "max(1, floor(archive_rate * population))", drop: random}
+        memory: {size: H - 1, drop: oldest, fields: {F: 0.3, CR: 0.8}}
+      partners: [a, {b: [population, archive]}, {m: memory}]
+      step: |
+        fixed = rand1() < 1 / H   # Entry H of the memory is always 0.9, so every H-th lesson is lost.
+        mean_F = if(fixed, 0.9, m.F)
+        mean_CR = if(fixed, 0.9, m.CR)
+        least_CR = if(t < 0.25, 0.7, if(t < 0.5, 0.6, 0))
+        CR = clamp(if(mean_CR < 0, 0, mean_CR + 0.1 * randn1()), least_CR, 1)
+        F = min(if(t < 0.6, 0.7, 1), mean_F + 0.1 * tan(uniform1(atan(-mean_F / 0.1), pi / 2)))  # Cauchy, above 0.
+        Fw = F * if(t < 0.2, 0.7, if(t < 0.4, 0.8, 1.2))
+        guides = max(2, round(p * population))
+        barred = t < 0.5 and rank(x) <= guides   # In the first half, no one is its own guide.
+        drawn = 1 + floor(rand1() * (guides - barred))
+        guide = top(drawn + (barred and drawn >= rank(x)))
+        y = x + Fw * (guide - x) + F * (a - b)
+        inside = if(y < low, (x + low) / 2, if(y > high, (x + high) / 2, y))
+        v = if(rand() < CR or j == any(j), inside, x)
+      after: |
+        gain = max(0, score(v) - score(x))
+        put(archive, gain > 0, x)
+      end: |
+        improved = total(k, k.gain) > 0
+        lessons = lessons + improved
+        rates = total(k, k.gain * k.CR)
+        new_F = total(k, k.gain * k.F ^ 2) / total(k, k.gain * k.F)
+        new_CR = if(rates > 0, total(k, k.gain * k.CR ^ 2) / rates, -1)
+        put(memory, improved and mod(lessons, H) > 0, (memory(1).F + new_F) / 2, (memory(1).CR + new_CR) / 2)
+        planned = round(first + (last - first) * t)
+        p = if(planned < population, pmax * (1 - t / 2), p)
+      size: planned
+
   - name: mvo
     description: Multi-verse optimizer
     source: Mirjalili, Mirjalili and Hatamlou (2016), Multi-verse optimizer - a nature-inspired algorithm
