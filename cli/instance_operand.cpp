@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include "knaplab/core/io/text_file.hpp"
+#include "knaplab/experiments/config/designs.hpp"
 #include "knaplab/experiments/config/reader.hpp"
 #include "knaplab/experiments/config/study_settings.hpp"
+#include "knaplab/experiments/config/yaml.hpp"
 #include "knaplab/problems/families.hpp"
 
 namespace knaplab::cli {
@@ -12,9 +14,11 @@ namespace {
 
 using config::Node;
 
-/// Null for anything else, such as a knapsack that is written in YAML.
+/// The designs count as one. Null for anything else, such as a knapsack that is written in YAML.
 config::NodePtr config_at(const std::filesystem::path& path) try {
   std::error_code ignored;
+  if (same_name(path.string(), config::kDesignsSuite) && !is_regular_file(path, ignored))
+    return config::parse_yaml({.text = fmt::format("instances: {{suite: {}}}", config::kDesignsSuite)});
   const bool is_yaml =
       same_name(path.extension().string(), ".yaml") || same_name(path.extension().string(), ".yml");
   if (!is_yaml || !is_regular_file(path, ignored)) return nullptr;
@@ -72,10 +76,9 @@ std::vector<Instance> operand_instances(const Arguments& arguments) {
   const config::NodePtr root = config_at(arguments.operands[0]);
   if (!root) return instances_from_flags("file", arguments);
   for (const Option& flag : instance_flags("file")) {
-    // `solve` has a --seed of its own.
-    if (arguments.has(flag.name) && flag.name != "select" && flag.name != "seed")
-      throw InputError(
-          fmt::format("--{} does not apply to a config, which describes its instances itself", flag.name));
+    if (arguments.has(flag.name) && flag.name != "select")
+      throw InputError(fmt::format("--{} does not apply to {}, which describes its instances itself",
+                                   flag.name, in_quotes(arguments.operands[0])));
   }
   std::vector<Instance> all = instances_of_config(*root);
   return arguments.has("select") ? selected_instances(all, arguments.list("select")) : all;

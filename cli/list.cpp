@@ -3,14 +3,17 @@
 #include <utility>
 
 #include "knaplab/cli/commands.hpp"
+#include "knaplab/core/builtin.hpp"
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/core/io/unicode.hpp"
 #include "knaplab/experiments/config/algorithm_settings.hpp"
+#include "knaplab/experiments/config/designs.hpp"
 #include "knaplab/experiments/config/formula_family.hpp"
 #include "knaplab/experiments/config/json_schema.hpp"
 #include "knaplab/experiments/config/load.hpp"
 #include "knaplab/experiments/config/presets.hpp"
 #include "knaplab/experiments/config/study_settings.hpp"
+#include "knaplab/experiments/config/yaml.hpp"
 #include "knaplab/problems/families.hpp"
 
 namespace knaplab::cli {
@@ -26,15 +29,51 @@ void list_algorithms() {
 }
 
 // Valid YAML, so that a definition can be pasted into a config and changed.
-void print_definitions(std::span<const std::string> names) {
-  const std::vector<Preset> all = presets();
-  std::string text = "algorithms:";
+template <class Item>
+void print_items(std::string_view key, std::string_view noun, const std::vector<Item>& all,
+                 std::span<const std::string> names) {
+  std::string text = fmt::format("{}:", key);
   for (const std::string& name : names) {
-    const Preset* preset = find_named(all, name);
-    if (preset == nullptr) throw InputError(unknown_name("algorithm", name, names_of(all)));
-    text += "\n" + preset->yaml;
+    const Item* item = find_named(all, name);
+    if (item == nullptr) throw InputError(unknown_name(noun, name, names_of(all)));
+    text += "\n" + item->yaml;
   }
   fmt::print("{}", text);
+}
+
+void print_definitions(std::span<const std::string> names) {
+  print_items("algorithms", "algorithm", presets(), names);
+}
+
+void list_designs() {
+  for (const config::Node* design : config::designs_file().require("instances").list()) {
+    const config::Node* constraints = design->find("subject_to");
+    fmt::print("{:<26}{}, {}, best known {}\n", design->require("name").scalar,
+               counted(design->require("variables").fields.size(), "variable"),
+               counted(constraints != nullptr ? constraints->items.size() : 0, "constraint"),
+               design->require("best_known").scalar);
+  }
+  fmt::print(
+      "\n'knaplab list designs NAME' prints one with its source and variant, to copy into a config.\n");
+}
+
+void print_designs(std::span<const std::string> names) {
+  struct Design {
+    std::string name;
+    std::string yaml;
+  };
+  std::vector<Design> all;
+  for (const config::Node* design : config::designs_file().require("instances").list())
+    all.push_back({design->require("name").scalar, config::written_item(*design)});
+  print_items("instances", "design", all, names);
+}
+
+void print_config(std::span<const std::string> names) {
+  const std::vector<BuiltinConfig> all = builtin_configs();
+  const BuiltinConfig* found = find_named(all, names[0]);
+  if (found == nullptr) throw InputError(unknown_name("config", names[0], names_of(all)));
+  if (names.size() > 1) throw InputError("'list configs' prints one config at a time");
+  fmt::print("{}", builtin_file("configs/" + found->name + ".yaml").value_or(""));
 }
 
 void list_transfers() {
@@ -52,6 +91,8 @@ void list_builtin_instances() {
     for (const BuiltinInstance& instance : family.builtins())
       fmt::print("{:<14}{}\n", instance.name, instance.summary);
   }
+  fmt::print("{:<14}{}\n", config::kDesignsSuite,
+             "a suite: the constrained problems of 'knaplab list designs'");
 }
 
 void print_settings(const std::string& heading, const std::vector<config::Setting>& settings) {
@@ -68,7 +109,8 @@ void print_settings(const std::string& heading, const std::vector<config::Settin
 void list_settings() {
   print_settings("In a config", config::config_settings());
   print_settings("\nIn an entry of `algorithms`", settings_of(config::algorithm_settings()));
-  for (const auto& sources : {instance_sources(), config::formula_family().sources}) {
+  for (const auto& sources :
+       {instance_sources(), config::formula_family().sources, {config::designs_source()}}) {
     for (const InstanceSource& source : sources)
       print_settings(fmt::format("\nIn an item of `instances` with `{}`", source.key()),
                      item_settings(source));
@@ -99,7 +141,7 @@ void list_schema() { fmt::print("{}", config::json_schema()); }
 
 void list_configs() {
   for (const BuiltinConfig& config : builtin_configs())
-    fmt::print("{:<12} {}\n", config.name, config.summary);
+    fmt::print("{:<16} {}\n", config.name, config.summary);
 }
 
 void list_simd() {
@@ -109,14 +151,16 @@ void list_simd() {
 struct Topic {
   std::string_view name;
   void (*print)();
+  void (*print_named)(std::span<const std::string>) = nullptr;
 };
 
-constexpr Topic kTopics[] = {{"algorithms", list_algorithms},
+constexpr Topic kTopics[] = {{"algorithms", list_algorithms, print_definitions},
                              {"transfers", list_transfers},
                              {"operators", list_operators},
                              {"instances", list_builtin_instances},
+                             {"designs", list_designs, print_designs},
                              {"problems", list_problems},
-                             {"configs", list_configs},
+                             {"configs", list_configs, print_config},
                              {"simd", list_simd},
                              {"settings", list_settings},
                              {"schema", list_schema}};
@@ -125,22 +169,26 @@ int list_topic(const Arguments& arguments) {
   const Topic* topic = find_named(kTopics, arguments.operands[0]);
   if (topic == nullptr) throw InputError(unknown_name("list", arguments.operands[0], names_of(kTopics)));
   const std::span names = std::span(arguments.operands).subspan(1);
-  if (!names.empty() && topic->print != list_algorithms)
-    throw InputError(fmt::format("only 'list algorithms' takes names, but {} follows {}", in_quotes(names[0]),
-                                 in_quotes(topic->name)));
-  names.empty() ? topic->print() : print_definitions(names);
+  if (!names.empty() && topic->print_named == nullptr)
+    throw InputError(fmt::format("only 'algorithms', 'designs' and 'configs' take names, but {} follows {}",
+                                 in_quotes(names[0]), in_quotes(topic->name)));
+  if (names.empty()) {
+    topic->print();
+  } else {
+    topic->print_named(names);
+  }
   return 0;
 }
 
 }  // namespace
 
 Command list_command() {
-  return {
-      .name = "list",
-      .operand = join(names_of(kTopics), "|") + " [NAME]...",
-      .summary = "Show what is built in",
-      .examples = {"knaplab list algorithms", "knaplab list algorithms gwo > mine.yaml", "knaplab list simd"},
-      .execute = list_topic};
+  return {.name = "list",
+          .operand = join(names_of(kTopics), "|") + " [NAME]...",
+          .summary = "Show what is built in",
+          .examples = {"knaplab list algorithms", "knaplab list algorithms gwo > mine.yaml",
+                       "knaplab list designs spring", "knaplab list configs cec2017"},
+          .execute = list_topic};
 }
 
 }  // namespace knaplab::cli

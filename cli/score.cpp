@@ -25,14 +25,22 @@ std::string checked_solution(const std::string& text, const Instance& instance) 
   return space->print(space->parse(text, in_quotes(instance.name)));
 }
 
+/// A function whose size is not given takes the solution's.
+std::vector<Instance> sized_instances(Arguments arguments, const std::string& solution) {
+  std::vector<Instance> instances = operand_instances(arguments);
+  const std::string& operand = arguments.operands[0];
+  if ((!names_function(operand) && !names_suite(operand)) || arguments.has("bits") ||
+      arguments.has("dimension"))
+    return instances;
+  const std::unique_ptr<const Space> space = space_of(instances.front().problem->traits());
+  if (space->dimension_of(solution) == space->dimension()) return instances;
+  arguments.options["dimension"] = std::to_string(space->dimension_of(solution));
+  return operand_instances(arguments);
+}
+
 int score_solution(const Arguments& arguments) {
   const std::string text = solution_text(arguments.operands[1]);
-  Arguments sized = arguments;
-  if (names_function(arguments.operands[0]) && !arguments.has("bits") && !arguments.has("dimension")) {
-    const ProblemTraits traits = instances_from_flags("file", arguments).front().problem->traits();
-    sized.options["dimension"] = std::to_string(space_of(traits)->dimension_of(text));
-  }
-  const std::vector<Instance> instances = operand_instances(sized);
+  const std::vector<Instance> instances = sized_instances(arguments, text);
   if (instances.size() > 1) {
     throw InputError(fmt::format("{} stands for {} instances, such as {}; choose one with --select",
                                  in_quotes(arguments.operands[0]), instances.size(),

@@ -27,7 +27,7 @@ endforeach()
 
 file(GLOB builtin_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      algorithms/presets/*.yaml configs/*.yaml data/instances/*.txt data/known_values.csv data/paper/published.csv
-     data/cec_checksums.csv report/assets/*)
+     data/cec_checksums.csv data/designs.yaml report/assets/*)
 list(TRANSFORM builtin_files PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE builtin_paths)
 add_custom_command(
   OUTPUT ${PROJECT_BINARY_DIR}/builtin_files.cpp

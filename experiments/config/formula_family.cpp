@@ -133,7 +133,11 @@ std::vector<Instance> formula_instances(const InstanceRequest& request, Goal goa
                          .data = plain_data(problem),
                          .reading = "a formula",
                          .numbers = 1});
-    if (best_known != nullptr) instances.back().best_known = best_known->number(kObjectiveValues);
+    if (best_known == nullptr) continue;
+    const double value = best_known->number(kObjectiveValues);
+    instances.back().best_known = value;
+    // Unlike that of an optimum it has no floor, which would swallow a record such as 2.7e-12.
+    if (!has_bits(traits)) instances.back().tolerance = continuous_tolerance(1) * std::abs(value);
   }
   return instances;
 }

@@ -3,6 +3,7 @@
 #include "knaplab/experiments/config/entry.hpp"
 #include "knaplab/experiments/config/includes.hpp"
 #include "knaplab/experiments/config/quantities.hpp"
+#include "knaplab/experiments/config/yaml.hpp"
 
 namespace knaplab {
 namespace {
@@ -31,13 +32,10 @@ Algorithm composed_preset(config::Recipe recipe, std::optional<std::size_t> dime
 std::vector<Preset> presets() {
   std::vector<Preset> all;
   for (const config::Node* entry : config::algorithms_in(config::preset_files())) {
-    // In the preset files, a blank line ends each definition.
     const std::string& text = entry->file->text;
-    const std::size_t start = text.rfind('\n', entry->offset) + 1;
-    std::string yaml = text.substr(start, text.find("\n\n", start) - start);
-    if (!yaml.ends_with('\n')) yaml += '\n';
     const std::size_t heading = text.find_first_not_of("# ");
-    all.push_back({entry->require("name").scalar, std::move(yaml), entry->require("description").scalar,
+    all.push_back({entry->require("name").scalar, config::written_item(*entry),
+                   entry->require("description").scalar,
                    text.substr(heading, text.find_first_of(".:") - heading)});
   }
   return all;

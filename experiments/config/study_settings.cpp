@@ -1,6 +1,7 @@
 #include "knaplab/experiments/config/study_settings.hpp"
 
 #include "knaplab/experiments/config/algorithm_settings.hpp"
+#include "knaplab/experiments/config/designs.hpp"
 #include "knaplab/experiments/config/formula_family.hpp"
 #include "knaplab/experiments/config/limits.hpp"
 #include "knaplab/experiments/config/options.hpp"
@@ -60,6 +61,8 @@ const std::vector<Field<StudySpecification>>& study_settings() {
         "presets, or entries of one's own"}},
       {{"metrics", list_of(word_type(metric_names())), "the rows of the tables", join(Own().metrics, ", ")},
        read_metrics},
+      field(&Own::errors, {"errors", boolean_type(), "tables and tests take each result less the optimum",
+                           "true if all instances are of CEC suites"}),
       {{"control", text_type("NAME"), "the entry that the others are tested against", "the best ranked",
         with_rivals}},
       field(&Own::alpha, {"alpha", real_type({stats::kLeastAlpha, stats::kGreatestAlpha}),
@@ -102,6 +105,7 @@ const std::vector<Setting>& config_settings() {
 
 std::vector<InstanceSource> config_sources(const std::vector<OwnProblem>& problems) {
   std::vector<InstanceSource> sources = formula_family().sources;
+  sources.push_back(designs_source());
   sources.push_back(
       {.settings = {{.name = "problem",
                      .type = text_type("NAME"),

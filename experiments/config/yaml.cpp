@@ -242,4 +242,11 @@ NodePtr read_yaml(const std::filesystem::path& path, const Warn& warn) {
                      .folder = path.parent_path()});
 }
 
+std::string written_item(const Node& item) {
+  const std::string& text = item.file->text;
+  const std::size_t start = text.rfind('\n', item.offset) + 1;
+  const std::string lines = text.substr(start, text.find("\n\n", start) - start);
+  return lines.ends_with('\n') ? lines : lines + '\n';
+}
+
 }  // namespace knaplab::config

@@ -45,7 +45,7 @@ TEST_CASE("`score` holds a solution to a config's bounds, steps and constraints"
   CHECK_HAS(box.knaplab({"score", "can.yaml", "4 7 2"}).err, "choose one with --select");
   CHECK_HAS(box.knaplab({"score", "can.yaml", "4 7 2", "--select", "cam"}).err, "did you mean 'can'");
   CHECK_HAS(box.knaplab({"solve", "can.yaml", "--capacity", "3"}).err,
-            "--capacity does not apply to a config");
+            "--capacity does not apply to 'can.yaml'");
 }
 
 TEST_CASE("a design's runs are stored in its units, and its tables give the feasible share") {

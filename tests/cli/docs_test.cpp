@@ -120,7 +120,7 @@ TEST_CASE("`list algorithms` is a table, and with names it prints definitions th
   };
   CHECK(bests("copied") == bests("named"));
   CHECK_HAS(box.knaplab({"list", "algorithms", "tlob"}).err, "did you mean 'tlbo'");
-  CHECK_HAS(box.knaplab({"list", "simd", "gwo"}).err, "only 'list algorithms' takes names");
+  CHECK_HAS(box.knaplab({"list", "simd", "gwo"}).err, "take names, but 'gwo' follows 'simd'");
 }
 
 TEST_CASE("the library config has every preset, and loads without a warning") {
