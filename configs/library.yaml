@@ -109,4 +109,4 @@ studies:
     description: The leaders of `shifted` against rivals that have populations of their own.
     instances: [{function: [sphere, rastrigin, ackley, griewank], dimension: [10, 30], shift: 1}]
     metrics: [median, frk]
-    algorithms: [jade, shade, lshade, cma-es, ipop-cma-es]
+    algorithms: [jade, shade, lshade, lshade-2014, jso, cma-es, ipop-cma-es]

@@ -43,6 +43,8 @@ struct Standard {
   bool is_relative() const;
   /// How much worse than the reference a result is.
   double gap(double result) const;
+  /// The same in the objective's units, as the CEC competitions count it: 0 for a success.
+  double error(double result) const { return cost(ranked(result)) - cost(value); }
   /// 0 once the reference is reached, which suits a logarithmic axis.
   double plotted_gap(double result) const { return reached_by(result) ? 0 : gap(result); }
 

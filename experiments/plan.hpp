@@ -81,9 +81,10 @@ struct Study {
   std::optional<std::size_t> control;  ///< Index into `entries`; the best ranked if absent.
   double alpha = 0.05;
   std::vector<PublishedCell> published;
-  std::string claim;   ///< Someone's statement that the control beats all other entries.
-  std::string caveat;  ///< For the summary.
-  double rope = 1;     ///< As in stats::ComparisonSettings.
+  std::string claim;    ///< Someone's statement that the control beats all other entries.
+  std::string caveat;   ///< For the summary.
+  double rope = 1;      ///< As in stats::ComparisonSettings.
+  bool errors = false;  ///< Its tables and tests take Standard::error(). It minimises, and has every optimum.
 
   bool shows(std::string_view metric) const { return std::count(metrics.begin(), metrics.end(), metric) > 0; }
 };

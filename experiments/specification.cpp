@@ -74,6 +74,19 @@ std::vector<std::string> metrics_of(const StudySpecification& study) {
   return metrics;
 }
 
+bool shows_errors(const StudySpecification& study) {
+  if (!study.errors.value_or(std::ranges::all_of(study.instances, &Instance::is_biased))) return false;
+  for (const Instance& instance : study.instances) {
+    if (instance.optimum && instance.problem->traits().goal == Goal::minimise) continue;
+    throw InputError(
+        study.place,
+        fmt::format("`errors` needs instances to minimise that have an `optimum`, and {} is none; "
+                    "the metric `gap` serves the others",
+                    in_quotes(instance.name)));
+  }
+  return true;
+}
+
 void warn_of_weak_penalties(const StudySpecification& study, const Warn& warn) {
   if (!has_subject_to(study)) return;
   for (const EntrySpecification& entry : study.entries) {
@@ -157,7 +170,8 @@ class Planner {
               .published = given.published,
               .claim = std::string(trim(given.claim)),
               .caveat = std::string(trim(given.caveat)),
-              .rope = given.rope});
+              .rope = given.rope,
+              .errors = shows_errors(given)});
     warn_of_hopeless_entries(given, study, warn_);
     warn_of_weak_penalties(given, warn_);
     if (study.shows("lp_gap")) add_linear_bounds(study, given.place);

@@ -44,6 +44,7 @@ struct StudySpecification {
   Place place;
   Place stop_place;  ///< Of `stop_at_optimum`.
   double rope = 1;
+  std::optional<bool> errors;  ///< By default, whether every instance `is_biased`.
 };
 
 struct Specification {

@@ -98,6 +98,7 @@ struct Instance {
   Place place;                                        ///< Where a config lists it.
   std::optional<int> decimals;                        ///< No value has more. Absent if they do not end.
   std::shared_ptr<const std::vector<Guess>> guesses;  ///< About its file; may be null.
+  bool is_biased = false;  ///< Its optimum is an arbitrary offset, so papers report errors and not values.
 };
 
 /// Its own, or else that of continuous problems, on which no run hits an optimum exactly.

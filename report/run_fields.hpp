@@ -37,6 +37,7 @@ void put_run_fields(Put& put, const Study& study, const PlannedInstance& instanc
     put(measure.key, measure_value(instance, run.measures, measure.key));
   put("tolerance", instance.optimum ? instance.tolerance : std::nan(""));
   put("returned_early", run.returned_early);
+  put(stats::kErrorKey, study.errors ? instance.standard().error(run.best) : std::nan(""));
 }
 
 }  // namespace knaplab::report

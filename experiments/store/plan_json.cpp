@@ -31,7 +31,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PublishedCell, instance, entry, 
                                                 measure)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Study, name, description, seed, runs, stop_at_optimum,
                                                 instances, entries, metrics, control, alpha, published, claim,
-                                                caveat, rope)
+                                                caveat, rope, errors)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Plan, name, config_text, instances, studies)
 
 namespace {

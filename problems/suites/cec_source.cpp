@@ -84,6 +84,7 @@ Instance cec_instance(const CecCase& which, const CecData& data, std::string nam
       std::move(name), std::make_shared<CecProblem>(which, data), which.function().optimum,
       std::span(data.shifts).first(is_best_at_shift ? which.dimension : 0), std::move(reading));
   instance.numbers = numbers_in(which);
+  instance.is_biased = true;
   return instance;
 }
 

@@ -57,7 +57,7 @@ class InstanceReader {
         study_(analysis.study),
         index_(index),
         instance_(analysis.instance(index)),
-        standard_(instance_.standard()),
+        standard_(study_.errors ? standard_of_errors(instance_.standard()) : instance_.standard()),
         run_numbers_(study_.entries.size()) {}
 
   void read(const RunVisitor& visit) {
@@ -93,7 +93,6 @@ class InstanceReader {
     std::int64_t successes = 0;
     double spent = 0;
     const auto add_run = [&](const StoredRun& stored) {
-      visit(instance_, entry, stored);
       const RunResult& run = stored.result;
       values.push_back(run.best);
       run_numbers_[column].push_back(stored.run);
@@ -107,7 +106,13 @@ class InstanceReader {
       digests_[column].add(stored, entry.population_on(instance_));
       analysis_.progress.add(index_, column, run, starting_value(run, standard_));
     };
-    analysis_.outside_runs[column] += for_each_judged_run(results_, study_, entry, instance_, add_run);
+    const Standard of_values = instance_.standard();
+    analysis_.outside_runs[column] +=
+        for_each_judged_run(results_, study_, entry, instance_, [&](const StoredRun& stored) {
+          visit(instance_, entry, stored);
+          if (study_.errors) return add_run(as_errors(stored, of_values));
+          add_run(stored);
+        });
     values.shrink_to_fit();
     summarise_cell(cell, values);
     tie_successes(cell, values);
@@ -243,6 +248,15 @@ std::string partial_notice(const Analysis& analysis) {
 
 std::vector<std::string> counting_notes(const Analysis& analysis, std::string_view infeasible_mark) {
   std::vector<std::string> notes;
+  if (analysis.study.errors) {
+    double tolerance = 0;
+    for (std::size_t k = 0; k < analysis.instances.size(); ++k)
+      tolerance = std::max(tolerance, analysis.instance(k).tolerance);
+    notes.push_back(
+        fmt::format("The values are errors: a run's best value less the optimum, and 0 within that one's "
+                    "tolerance (at most {:.3g}).",
+                    tolerance));
+  }
   if (analysis.widest_tie > 0) {
     notes.push_back(
         fmt::format("A run within the optimum's tolerance (at most {:.3g}) counts as the optimum in ranks, "

@@ -34,4 +34,16 @@ double starting_value(const RunResult& run, const Standard& standard) {
   return run.trace.empty() ? run.best : standard.value_before(run.trace.front().value);
 }
 
+StoredRun as_errors(StoredRun stored, const Standard& standard) {
+  RunResult& run = stored.result;
+  run.best = standard.error(run.best);
+  for (TracePoint& gain : run.trace) gain.value = standard.error(gain.value);
+  run.target = run.target == standard.success_value() ? std::optional(0.0) : std::nullopt;
+  return stored;
+}
+
+Standard standard_of_errors(const Standard& standard) {
+  return {.kind = standard.kind, .traits = standard.traits};
+}
+
 }  // namespace knaplab::report

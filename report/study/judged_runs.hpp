@@ -14,4 +14,8 @@ std::size_t for_each_judged_run(const Results& results, const Study& study, cons
 /// What the run was worth until it found something feasible.
 double starting_value(const RunResult& run, const Standard& standard);
 
+/// For a study of errors: the run with each value as its error, and the standard that those are judged by.
+StoredRun as_errors(StoredRun stored, const Standard& standard);
+Standard standard_of_errors(const Standard& standard);
+
 }  // namespace knaplab::report

@@ -161,7 +161,8 @@ Table results_table(const Analysis& analysis) {
   const std::vector<Measure> measures = measures_among(analysis.plan, analysis.study.instances);
   for (const Measure& measure : measures) table.notes.front() += " " + measure.note;
   table.name = "results";
-  table.title = partial_notice(analysis).empty() ? "Results" : "Results (partial)";
+  table.title = analysis.study.errors ? "Results as errors" : "Results";
+  if (!partial_notice(analysis).empty()) table.title += " (partial)";
   const auto tidy = std::make_shared<Table>(
       Table{.columns = keyed_columns({"instance", "algorithm",  "transfer", "runs",      "mean",
                                       "sd",       "best",       "worst",    "median",    "success",
@@ -201,7 +202,8 @@ Table instances_table(const Analysis& analysis) {
                   {"constraints", "Constraints"},
                   {"reference", "Reference"},
                   text_column("reference_kind", "Kind"),
-                  {"best_found", "Best found"}},
+                  analysis.study.errors ? Column{"least_error", "Least error"}
+                                        : Column{"best_found", "Best found"}},
       .blocks = analysis.instances.size(),
       .block = row,
       .notes = {

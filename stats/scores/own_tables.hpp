@@ -17,6 +17,8 @@ namespace knaplab::stats {
 
 /// The last column of a CSV with a column per algorithm. It holds direction_word().
 inline constexpr std::string_view kDirectionKey = "better";
+/// The column of runs.csv that is filled where a study ranks errors in place of values.
+inline constexpr std::string_view kErrorKey = "error";
 /// The column of a study's CSV that its ranks come from.
 inline constexpr std::string_view kRankedMeanKey = "ranked_mean";
 /// The same in print, as a row under an instance's "Mean" wherever the two read differently.

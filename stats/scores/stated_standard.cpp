@@ -20,7 +20,7 @@ Quantity quantity_of(std::string_view label) {
   const std::string key = join(heading_words(label), "_");
   if (key.empty() || holds_word(" best mean median worst ranked_mean ci_low ci_high 95_low 95_high ", key))
     return Quantity::objective;
-  if (holds_word(" gap lp_gap frk time seconds ert sd infeasible evaluations best_at features ", key))
+  if (holds_word(" error gap lp_gap frk time seconds ert sd infeasible evaluations best_at features ", key))
     return Quantity::less_is_better;
   return holds_word(" success feasible feasible_percent accuracy test_accuracy ", key)
              ? Quantity::more_is_better
@@ -38,6 +38,7 @@ StatedStandard::StatedStandard(const HeadedTable& headed, const ScoreLayout& lay
     optimum_ = column("optimum");
     tolerance_ = column("tolerance");
     feasible_ = column("feasible");
+    error_ = column(kErrorKey);
   }
   if (headed.own == OwnTable::summary) optimum_ = column("reference");
   if (ranks_runs_ || optimum_) {
@@ -179,7 +180,8 @@ double StatedStandard::ranked_value(const TextRow& row, double score) {
     remark(fmt::format("there is no column 'tolerance', so runs within 1e-8 of the optimum count as it; {}",
                        kWriteItAgain));
   }
-  return standard.ranked(score);
+  const bool ranks_errors = error_ && is_number(row.cells[*error_]);
+  return ranks_errors ? standard.error(score) : standard.ranked(score);
 }
 
 }  // namespace knaplab::stats

@@ -164,6 +164,10 @@ TEST_CASE("a wrong stated optimum is reported and replaced") {
 
 TEST_CASE("every shipped config loads without a warning") {
   for (const BuiltinConfig& config : builtin_configs()) {
+    if (contains(config.summary, "needs the organisers' data")) {
+      CHECK_HAS(refusal([&] { load_experiment(config.name, {}); }), "The data of " + config.name + " is in");
+      continue;
+    }
     Warnings warnings;
     CHECK((config.name.ends_with("-tuning")
                ? tuning::plan_tuning(config::open_config(config.name, {}), {}, warnings.sink()).studies.size()

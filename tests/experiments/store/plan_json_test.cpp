@@ -28,7 +28,7 @@ auto fields_of(const PlannedInstance& instance) {
 auto fields_of(const Plan& plan) {
   const auto& [plan_name, config_text, instances, studies] = plan;
   const auto& [name, description, seed, runs, stop, indices, entries, metrics, control, alpha, published,
-               claim, caveat, rope] = studies.at(0);
+               claim, caveat, rope, errors] = studies.at(0);
   const auto& [algorithm, transfer, formula, definition, population, evaluations, sizes, iterations] =
       entries.at(1);
   const auto& [dimension, sized_definition, sized_population, sized_evaluations] = sizes.at(0);
@@ -36,7 +36,7 @@ auto fields_of(const Plan& plan) {
   return std::tuple(plan_name, config_text, fields_of(instances.at(0)), fields_of(instances.at(1)), name,
                     description, seed, runs, stop, indices, metrics, control, alpha, algorithm, transfer,
                     formula, definition, population, evaluations, instance, entry, mean, rank, seconds, claim,
-                    caveat, rope, iterations, dimension, sized_definition, sized_population,
+                    caveat, rope, errors, iterations, dimension, sized_definition, sized_population,
                     sized_evaluations, measure);
 }
 
@@ -59,7 +59,8 @@ TEST_CASE("every field of a plan survives the store") {
                     {{1, 1, 2.5, 1.5, 1e-3, "accuracy"}},
                     "wins",
                     "fitted",
-                    0.25};
+                    0.25,
+                    true};
   const Plan plan{"name", "runs: 7\n", {{"k", "f", traits, 481.069368, true, 3.5, 1e-8}, {}}, {study}};
   CHECK((fields_of(plan_from_json(plan_to_json(plan)).value()) == fields_of(plan)));
 }

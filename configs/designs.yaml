@@ -1,0 +1,8 @@
+# The eight engineering designs, with 30 runs of 1,000 generations of 30
+name: designs
+runs: 30
+population: 30
+evaluations: 30000
+metrics: [best, mean, worst, sd, gap]
+algorithms: [qio, gwo, pso, de, lshade-2014, jso, ipop-cma-es]
+instances: {suite: designs}
