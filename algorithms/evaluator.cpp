@@ -66,7 +66,9 @@ double Evaluator::count(const Evaluation& evaluation, Keep keep_solution) {
       std::bit_cast<double>((std::bit_cast<std::uint64_t>(direction_ * evaluation.value) & mask) |
                             (std::bit_cast<std::uint64_t>(score_if_infeasible(evaluation)) & ~mask));
   if (!std::isfinite(score)) {
-    non_finite_ += standard_.traits.is_users_own ? 1 : 0;
+    // A constraint that fails by infinity, as at a pole on a bound, is a plain answer.
+    const bool is_answer = standard_.traits.has_subject_to && std::isinf(evaluation.violation);
+    non_finite_ += standard_.traits.is_users_own && !is_answer ? 1 : 0;
     return kFinite.low;
   }
   if (score > best_feasible_score_ && evaluation.feasible && keep_solution()) record_gain(evaluation.value);

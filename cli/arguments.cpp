@@ -28,12 +28,29 @@ po::options_description describe_options(const Command& command) {
   return description;
 }
 
+/// A solution such as "-1.5 3" is no option.
+std::vector<po::option> negative_operand(std::vector<std::string>& words) {
+  const std::string& word = words.front();
+  if (word.size() < 2 || word[0] != '-' ||
+      std::string_view("0123456789.").find(word[1]) == std::string_view::npos)
+    return {};
+  po::option operand;
+  operand.value = operand.original_tokens = {word};
+  words.erase(words.begin());
+  return {operand};
+}
+
 std::vector<po::option> parse_words(const Command& command, const std::vector<std::string>& words) {
   const po::options_description description = describe_options(command);
   try {
     // Abbreviations would stop working in users' scripts whenever an option is added.
     constexpr int kStyle = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
-    return po::command_line_parser(words).options(description).style(kStyle).run().options;
+    return po::command_line_parser(words)
+        .options(description)
+        .style(kStyle)
+        .extra_style_parser(negative_operand)
+        .run()
+        .options;
   } catch (const po::unknown_option& error) {
     std::vector<std::string> valid{"--help"};
     for (const Option& option : command.options) valid.push_back("--" + option.name);

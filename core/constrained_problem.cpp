@@ -34,6 +34,10 @@ Evaluation ConstrainedProblem::evaluate(const Candidate& candidate, const Kernel
     if (holds(constraint)) continue;
     evaluation.feasible = false;
     evaluation.violation += constraint;
+    if (std::isinf(constraint)) {  // As bad as can be, even if another is NaN.
+      evaluation.violation = constraint;
+      break;
+    }
   }
   return evaluation;
 }

@@ -20,7 +20,7 @@ instances:
     subject_to:
       - shell >= 0.0193 * R
       - head >= 0.00954 * R
-      - -pi * R^2 * L - 4 / 3 * pi * R^3 + 1296000 <= 0
+      - 1296000 - pi * R^2 * L - 4 / 3 * pi * R^3 <= 0
       - L <= 240
     best_known: 5885.3327736
 
@@ -36,7 +36,7 @@ instances:
     subject_to:
       - shell >= 0.0193 * R
       - head >= 0.00954 * R
-      - -pi * R^2 * L - 4 / 3 * pi * R^3 + 1296000 <= 0
+      - 1296000 - pi * R^2 * L - 4 / 3 * pi * R^3 <= 0
       - L <= 240
     best_known: 6059.714335048
 

@@ -19,6 +19,15 @@ bool shows_transfer(const Algorithm& algorithm) {
   return !algorithm.rule.optimiser && algorithm.transfer && algorithm.transfer->name != "none";
 }
 
+/// A problem in C++ may forget its box or its constraints in numbers(), but its traits show them.
+std::string fingerprint_of(const Problem& problem) {
+  const ProblemTraits traits = problem.traits();
+  if (traits.variables.empty() && !traits.has_subject_to) return digest(problem.numbers());
+  return digest(fmt::format("{}\n{} on {}, subject to {}", problem.numbers(),
+                            traits.goal == Goal::minimise ? "least" : "most",
+                            space_numbers(traits, "variables"), traits.constraints));
+}
+
 std::int64_t population_of(const EntrySpecification& entry) {
   return entry.algorithm.population.value_or(entry.population);
 }
@@ -29,7 +38,7 @@ PlannedInstance planned_instance(const Instance& instance) {
   std::vector<Measure> measures = instance.problem->measures();
   const bool has_labels = !measures.empty() && instance.data;
   return {.name = instance.name,
-          .fingerprint = digest(instance.problem->numbers()),
+          .fingerprint = fingerprint_of(*instance.problem),
           .traits = instance.problem->traits(),
           .optimum = instance.optimum,
           .optimum_proven = instance.optimum_proven,
@@ -58,9 +67,12 @@ void check_instances(const std::vector<Instance>& instances) {
     }
     const ProblemTraits first = instances.front().problem->traits();
     if (!is_same_kind(traits, first)) {
-      throw InputError(instance.place,
-                       fmt::format("{} and {} are different kinds of problem; put them in separate `studies`",
-                                   in_quotes(instances.front().name), in_quotes(instance.name)));
+      throw InputError(
+          instance.place,
+          fmt::format("{} and {} are different kinds of problem, {}; put them in separate `studies`",
+                      in_quotes(instances.front().name), in_quotes(instance.name),
+                      traits.goal != first.goal ? "one to minimise and one to maximise"
+                                                : "one on bits and one on real vectors"));
     }
   }
 }

@@ -71,6 +71,9 @@ Solver preset_solver(const Flags& flags, const Warn& warn, const std::atomic<boo
         own ? algorithm_of(own) : preset_algorithm(name, problem.traits(), population);
     settings.population = algorithm.population.value_or(population);
     warn_of_idle_flags(flags, name, algorithm, settings, warn);
+    if (const auto rule =
+            why_unusable(algorithm, problem.traits(), settings.population, settings.evaluations))
+      throw InputError(fmt::format("{} cannot run: {}", in_quotes(name), *rule));
     if (static_cast<double>(run_memory_bytes(algorithm, problem.traits(), settings.population)) >
         available_memory()) {
       throw InputError("the run would not fit in memory; use a smaller --population");

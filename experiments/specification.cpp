@@ -47,7 +47,9 @@ void warn_of_leaving_range(const EntrySpecification& entry, const std::vector<In
     const Range own = entry.algorithm.bounds.range_for(traits);
     const Range whole = whole_range(traits);
     const std::string range =
-        fmt::format("the range [{}, {}] of {}", whole.low, whole.high, in_quotes(instance.name));
+        has_differing_ranges(traits)
+            ? fmt::format("the variables' ranges in {}", in_quotes(instance.name))
+            : fmt::format("the range [{}, {}] of {}", whole.low, whole.high, in_quotes(instance.name));
     if (own.low > whole.high || own.high < whole.low) {
       warning = fmt::format("the bounds [{}, {}] lie outside {}, and no point outside that is a result",
                             own.low, own.high, range);

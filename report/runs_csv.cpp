@@ -26,8 +26,8 @@ void write_runs_header(std::ostream& out, const std::vector<Measure>& measures) 
 }
 
 RunVisitor runs_writer(std::ostream& out, const Study& study, const std::vector<Measure>& measures) {
-  return [fields = CsvFields{CsvWriter(out)}, named = Study{.name = study.name}, measures](
-             const PlannedInstance& instance, const Entry& entry, const StoredRun& stored) mutable {
+  return [fields = CsvFields{CsvWriter(out)}, named = Study{.name = study.name, .errors = study.errors},
+          measures](const PlannedInstance& instance, const Entry& entry, const StoredRun& stored) mutable {
     put_run_fields(fields, named, instance, entry, stored, measures);
     fields.csv.end_row();
   };

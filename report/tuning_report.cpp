@@ -111,7 +111,8 @@ Table settings_table(const TunedStudy& study, const CheckGaps& gaps) {
     if (algorithm.settings.empty()) continue;
     Block& rows = blocks.emplace_back();
     for (const TunedSetting& setting : algorithm.settings) {
-      TableCell loss = significant_cell(gaps.mean(setting.at_random) - gaps.mean(algorithm.after), 2);
+      const double after = gaps.mean(algorithm.after);
+      TableCell loss = significant_cell(std::isinf(after) ? NAN : gaps.mean(setting.at_random) - after, 2);
       const CheckValues& changed = setting.at_other.empty() ? setting.at_random : setting.at_other;
       const stats::SignedRank test = stats::signed_rank(gaps.of(changed), gaps.of(algorithm.after));
       loss.bold = loss.value > 0 && test.w_plus > test.w_minus && test.p < 0.05;
@@ -140,6 +141,17 @@ Table settings_table(const TunedStudy& study, const CheckGaps& gaps) {
       std::move(blocks));
 }
 
+std::string infeasible_sentence(const TunedAlgorithm& algorithm, const CheckGaps& gaps) {
+  const auto before = std::ranges::count(gaps.of(algorithm.before), INFINITY);
+  const auto after = std::ranges::count(gaps.of(algorithm.after), INFINITY);
+  if (before + after == 0) return "";
+  return fmt::format(
+      "{} found no feasible solution in {} of the {} further runs before tuning, and in {} after it. One "
+      "such "
+      "run makes a mean infinite, but p still holds.",
+      algorithm.name, before, algorithm.after.size(), after);
+}
+
 }  // namespace
 
 std::vector<Chapter> tuning_chapters(const Tuning& tuning) {
@@ -154,6 +166,8 @@ std::vector<Chapter> tuning_chapters(const Tuning& tuning) {
     std::vector<std::string> untouched;
     for (const TunedAlgorithm& algorithm : study.algorithms) {
       if (algorithm.settings.empty()) untouched.push_back(algorithm.name);
+      if (std::string sentence = infeasible_sentence(algorithm, gaps); !sentence.empty())
+        chapter.conclusions.push_back(std::move(sentence));
     }
     if (!untouched.empty())
       chapter.conclusions.push_back("Nothing was open to tuning in " + listed(untouched, untouched.size()) +

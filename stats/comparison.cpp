@@ -1,6 +1,7 @@
 #include "knaplab/stats/comparison.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "knaplab/stats/distributions.hpp"
@@ -161,6 +162,14 @@ class Comparer {
     result_.posterior_samples = std::clamp(kUsualWork / pairs, kLeastPosteriorSamples, kMostPosteriorSamples);
     result_.odds =
         bayesian_signed_rank(differences, settings_.rope, result_.posterior_samples, settings_.seed);
+    // Two infinite means may hide any difference, so they are no evidence of equivalence.
+    for (std::size_t d = 0; d < result_.duels.size(); ++d) {
+      const RankTest& pair = result_.duels[d].ranks;
+      for (std::size_t block = 0; block < result_.blocks.size(); ++block) {
+        const double merit = merits_[pair.first][block];
+        if (std::isinf(merit) && merit == merits_[pair.second][block]) result_.odds[d] = {NAN, NAN, NAN};
+      }
+    }
   }
 
   std::vector<RunTest> test_instance(std::size_t instance) const {

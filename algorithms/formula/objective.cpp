@@ -93,27 +93,32 @@ class ProblemCompiler {
   /// A comparison of vectors must hold in every coordinate.
   NodeId constraint(std::size_t origin, CompiledProblem& notes) {
     const Node comparison = graph_[value_of(source_.constraints[origin - 1], origin)];
-    const NodeId excess = excess_of(comparison);
-    notes.has_equality |= applies(comparison, "==");
+    const NodeId excess = excess_of(comparison, notes);
     if (!graph_[excess].vector) return excess;
     const NodeId zero = graph_.constant(0);
     const NodeId above_zero = graph_.condition(graph_.elementwise("<=", {excess, zero}), zero, excess);
     return graph_.add({.op = Op::sum, .operands = {above_zero}});
   }
 
-  NodeId excess_of(const Node& comparison) {
+  NodeId excess_of(const Node& comparison, CompiledProblem& notes) {
     const std::vector<NodeId>& sides = comparison.operands;
     if (applies(comparison, "<=")) return graph_.elementwise("-", {sides[0], sides[1]});
     if (applies(comparison, ">=")) return graph_.elementwise("-", {sides[1], sides[0]});
+    if (applies(comparison, "and")) {
+      const NodeId first = excess_of(Node(graph_[sides[0]]), notes);  // A copy, since the graph grows.
+      const NodeId second = excess_of(Node(graph_[sides[1]]), notes);
+      const NodeId is_nan = graph_.elementwise("!=", {first, first});
+      return graph_.condition(graph_.elementwise("or", {is_nan, graph_.elementwise(">=", {first, second})}),
+                              first, second);
+    }
     if (applies(comparison, "==")) {
+      notes.has_equality = true;
       const NodeId distance = graph_.elementwise("abs", {graph_.elementwise("-", {sides[0], sides[1]})});
       return graph_.elementwise("-", {distance, graph_.constant(source_.equality_tolerance)});
     }
     if (comparison.op == Op::constant) throw Mistake(0, "this constraint depends on no variable");
     if (applies(comparison, "<") || applies(comparison, ">"))
       throw Mistake(0, "a constraint includes its limit, so write <= or >=");
-    if (applies(comparison, "and"))
-      throw Mistake(0, "write each side of this 'and' as a constraint of its own");
     throw Mistake(0, "a constraint is a comparison by <=, >= or ==, such as `g <= 0`");
   }
 

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "knaplab/algorithms/optimiser.hpp"
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/experiments/config/algorithm_settings.hpp"
 #include "knaplab/experiments/config/words.hpp"
@@ -49,6 +50,14 @@ std::string effective_definition_of(const Algorithm& algorithm, const std::vecto
 
 bool defines_repair(const std::string& definition) {
   return nlohmann::json::parse(definition).value("constraints", "").starts_with("repair");
+}
+
+bool defines_users_loop(const std::string& definition) {
+  if (definition.find("\"optimiser\":") == std::string::npos) return false;  // Most need no parsing.
+  const nlohmann::json search = nlohmann::json::parse(definition).value("search", nlohmann::json::object());
+  const SearchRuleKind* builtin = find_named(builtin_searches(), search.value("optimiser", ""));
+  return search.contains("optimiser") &&
+         (builtin == nullptr || builtin->revision != search.value("revision", ""));
 }
 
 Bounds defined_bounds(const std::string& definition) {

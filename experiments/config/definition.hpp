@@ -18,6 +18,9 @@ std::string effective_definition_of(const Algorithm& algorithm, const std::vecto
 
 /// Whether the algorithm of a definition repairs its candidates.
 bool defines_repair(const std::string& definition);
+/// Whether it is an optimiser with its own loop that is not built in, so that nothing is known of how it
+/// works.
+bool defines_users_loop(const std::string& definition);
 /// Those of a definition for a continuous problem.
 Bounds defined_bounds(const std::string& definition);
 

@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <numbers>
+
 #include "knaplab/algorithms/formula/objective.hpp"
 #include "knaplab/algorithms/formula/tokens.hpp"
 #include "knaplab/core/space.hpp"
+#include "knaplab/experiments/config/quantities.hpp"
 #include "knaplab/problems/view.hpp"
 
 namespace knaplab::config {
@@ -15,9 +18,15 @@ constexpr Range kObjectiveSteps{0, 1e15};
 constexpr Range kObjectiveValues{-1e300, 1e300};
 constexpr std::size_t kMaxConstraints = 1000;
 
+/// A number, or a formula such as `2 * pi`.
+double read_bound(const Node& node) {
+  if (node.is("pi") || node.is("-pi")) return node.is("pi") ? std::numbers::pi : -std::numbers::pi;
+  return Quantities().number(node, kObjectiveRanges);
+}
+
 Range read_range(const Node& node) {
   if (node.items.size() != 2) node.fail_expecting("[low, high]");
-  const Range range{node.items[0]->number(kObjectiveRanges), node.items[1]->number(kObjectiveRanges)};
+  const Range range{read_bound(*node.items[0]), read_bound(*node.items[1])};
   if (const auto rule = why_unusable(DecisionVariable{.range = range})) node.fail(*rule);
   return range;
 }
@@ -144,7 +153,7 @@ std::vector<Instance> formula_instances(const InstanceRequest& request, Goal goa
 
 InstanceSource formula_source(const std::string& key, Goal goal) {
   const ValueType size = sweep_of(whole_type(1, kMaxDimension));
-  const ValueType range = list_of(real_type(kObjectiveRanges));
+  const ValueType range = list_of(any_type_of({real_type(kObjectiveRanges), text_type("FORMULA")}));
   const ValueType stepped = mapping_type({Setting{.name = "range", .type = range, .required = true},
                                           Setting{"step", real_type(kObjectiveSteps)}});
   return {.settings =

@@ -104,6 +104,9 @@ class Algorithm:
         with _global_generators_seeded(run.seed):
             try:
                 self.function(run)
+            except Exception as error:
+                if not isinstance(error.__cause__, RunEnded):  # Some libraries wrap it.
+                    raise
             finally:
                 loop.end()
 

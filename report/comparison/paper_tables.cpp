@@ -88,29 +88,32 @@ Table mean_deviation_table(const stats::Scores& scores, const stats::Comparison&
 
 Table bayesian_table(const stats::Scores& scores, const stats::Comparison& comparison) {
   const std::string& control = scores.algorithms[comparison.control];
-  return {
-      .name = "bayesian",
-      .title = "Bayesian signed-rank test of " + control + " against each rival",
-      .columns = {text_column("rival", "Rival"),
-                  {"better", "P(better)"},
-                  {"equivalent", "P(equivalent)"},
-                  {"worse", "P(worse)"},
-                  text_column("outcome", "Outcome")},
-      .blocks = comparison.odds.size(),
-      .block =
-          [&scores, &comparison](std::size_t d) {
-            const stats::Odds& odds = comparison.odds[d];
-            return Block{{{scores.algorithms[comparison.duels[d].ranks.second]},
-                          fixed_cell(odds.better, 3),
-                          fixed_cell(odds.equivalent, 3),
-                          fixed_cell(odds.worse, 3),
-                          {odds_outcome(odds, comparison.alpha)}}};
-          },
-      .notes = {fmt::format("The probability that {} is most often better, practically equivalent or worse "
-                            "(Benavoli et al. 2017), from the means on {} and {} samples. Means within {}% "
-                            "of each other are equivalent. An outcome needs a probability of {}.",
-                            control, counted(comparison.blocks.size(), "instance"),
-                            comparison.posterior_samples, comparison.rope, 1 - comparison.alpha)}};
+  const bool is_incomplete =
+      std::ranges::any_of(comparison.odds, [](const stats::Odds& odds) { return std::isnan(odds.better); });
+  return {.name = "bayesian",
+          .title = "Bayesian signed-rank test of " + control + " against each rival",
+          .columns = {text_column("rival", "Rival"),
+                      {"better", "P(better)"},
+                      {"equivalent", "P(equivalent)"},
+                      {"worse", "P(worse)"},
+                      text_column("outcome", "Outcome")},
+          .blocks = comparison.odds.size(),
+          .block =
+              [&scores, &comparison](std::size_t d) {
+                const stats::Odds& odds = comparison.odds[d];
+                return Block{{{scores.algorithms[comparison.duels[d].ranks.second]},
+                              fixed_cell(odds.better, 3),
+                              fixed_cell(odds.equivalent, 3),
+                              fixed_cell(odds.worse, 3),
+                              {odds_outcome(odds, comparison.alpha)}}};
+              },
+          .notes = {fmt::format(
+              "The probability that {} is most often better, practically equivalent or worse "
+              "(Benavoli et al. 2017), from the means on {} and {} samples. Means within {}% "
+              "of each other are equivalent. An outcome needs a probability of {}.{}",
+              control, counted(comparison.blocks.size(), "instance"), comparison.posterior_samples,
+              comparison.rope, 1 - comparison.alpha,
+              is_incomplete ? " There is none where both means are infinite on an instance." : "")}};
 }
 
 std::string equivalence_sentence(const stats::Scores& scores, const stats::Comparison& comparison) {

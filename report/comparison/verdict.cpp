@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "knaplab/core/io/text.hpp"
 #include "knaplab/report/tables/numbers.hpp"
@@ -122,12 +123,30 @@ std::string left_out_sentence(const Scores& scores, const Comparison& comparison
                      counted(names.size(), "instance"), listed(names));
 }
 
+std::string infinite_ties_sentence(const Scores& scores, const Comparison& comparison) {
+  std::size_t instances = 0;
+  for (const std::size_t instance : comparison.blocks) {
+    std::size_t infinite = 0;
+    for (std::size_t a = 0; a < scores.algorithms.size(); ++a)
+      infinite += std::isinf(stats::mean(scores.at(instance, a))) ? 1 : 0;
+    instances += infinite > 1 ? 1 : 0;
+  }
+  if (instances == 0) return "";
+  return fmt::format(
+      "On {} several means are infinite, as one run without a feasible solution makes them. They tie in the "
+      "ranks "
+      "however many such runs there are, so go by the share of feasible runs and the tests within each "
+      "instance.",
+      counted(instances, "instance"));
+}
+
 }  // namespace
 
 std::vector<std::string> verdict(const Scores& scores, const Comparison& comparison) {
   if (comparison.duels.empty() || comparison.blocks.empty()) {
     return {"All tests are skipped: " + comparison.across_skipped + "."};
   }
+  const std::string infinite_ties = infinite_ties_sentence(scores, comparison);
   std::vector<std::string> paragraphs{leader_sentence(scores, comparison)};
   if (!comparison.across_skipped.empty()) {
     if (comparison.within_skipped.empty())
@@ -137,12 +156,15 @@ std::vector<std::string> verdict(const Scores& scores, const Comparison& compari
         comparison.across_skipped + ".");
   } else if (std::all_of(comparison.duels.begin(), comparison.duels.end(), ties_throughout)) {
     paragraphs.front() += " They tie on every instance.";
+    if (!infinite_ties.empty() && comparison.within_skipped.empty())
+      paragraphs.push_back(by_instance_sentence(scores, comparison));
   } else if (comparison.verdict.too_few_instances) {
     paragraphs.front() += " " + too_few_sentences(scores, comparison);
     if (comparison.within_skipped.empty()) paragraphs.push_back(by_instance_sentence(scores, comparison));
   } else {
     paragraphs.front() += " " + across_sentences(scores, comparison);
   }
+  if (!infinite_ties.empty()) paragraphs.push_back(infinite_ties);
   if (!comparison.within_skipped.empty()) {
     paragraphs.push_back(
         "The tests within instances (rank-sum, A12) are skipped: " + comparison.within_skipped + ".");

@@ -31,6 +31,7 @@ double round_exponent(double exponent, bool upward) {
 
 void Extent::add(double value) {
   has_zero = has_zero || value <= 0;
+  has_infinity = has_infinity || value == std::numeric_limits<double>::infinity();
   if (value <= 0 || !std::isfinite(value)) return;
   least = std::min(least, value);
   greatest = std::max(greatest, value);
@@ -41,7 +42,7 @@ Axis Axis::linear(double low, double high, double step, double from, double to) 
   axis.low_ = low;
   axis.high_ = high;
   axis.from_ = axis.start_ = from;
-  axis.to_ = to;
+  axis.to_ = axis.end_ = to;
   for (int i = 0; low + i * step <= high; ++i) {
     axis.ticks_.push_back({axis(low + i * step),
                            fmt::format("{:g}", std::abs(low + i * step) < 1e-9 * step ? 0 : low + i * step)});
@@ -55,7 +56,7 @@ Axis Axis::logarithmic_between(double low, double high, double from, double to, 
   axis.low_ = std::log10(low);
   axis.high_ = std::max(std::log10(high), axis.low_ + std::log10(2.0));
   axis.from_ = axis.start_ = from;
-  axis.to_ = to;
+  axis.to_ = axis.end_ = to;
   const double per_decade = std::abs(to - from) / (axis.high_ - axis.low_);
   const int stride = static_cast<int>(std::ceil(spacing / per_decade));
   const bool fine = per_decade * std::log10(2.0) >= spacing;
@@ -76,22 +77,26 @@ Axis Axis::logarithmic(const Extent& extent, double from, double to, double spac
   double low = any ? round_exponent(std::max(std::log10(extent.least), -300.0), false) : -1;
   double high = any ? round_exponent(std::clamp(std::log10(extent.greatest), -299.0, 300.0), true) : 0;
   const double start = extent.has_zero ? from + std::copysign(spacing, to - from) : from;
-  Axis axis = logarithmic_between(std::pow(10.0, low), std::pow(10.0, high), start, to, spacing);
+  const double end = extent.has_infinity ? to - std::copysign(spacing, to - from) : to;
+  Axis axis = logarithmic_between(std::pow(10.0, low), std::pow(10.0, high), start, end, spacing);
   if (axis.ticks_.size() < 2) {  // A scale cannot be read from one tick.
     low = std::floor(low + kExponentSlack);
     high = std::max(std::ceil(high - kExponentSlack), low + 1);
-    axis = logarithmic_between(std::pow(10.0, low), std::pow(10.0, high), start, to, spacing);
+    axis = logarithmic_between(std::pow(10.0, low), std::pow(10.0, high), start, end, spacing);
   }
   axis.from_ = from;
+  axis.to_ = to;
   if (extent.has_zero) axis.ticks_.push_back({axis(0), "0"});
+  if (extent.has_infinity) axis.ticks_.push_back({axis(INFINITY), "∞"});
   return axis;
 }
 
 double Axis::operator()(double value) const {
   // 0 sits just inside the frame, so that a curve along it can be seen.
   if (logarithmic_ && value <= 0) return from_ + (start_ - from_) * 0.2;
+  if (value == std::numeric_limits<double>::infinity()) return to_ + (end_ - to_) * 0.2;
   const double share = ((logarithmic_ ? std::log10(value) : value) - low_) / (high_ - low_);
-  return start_ + (to_ - start_) * (std::isnan(share) ? 1 : std::clamp(share, 0.0, 1.0));
+  return start_ + (end_ - start_) * (std::isnan(share) ? 1 : std::clamp(share, 0.0, 1.0));
 }
 
 void draw_x_axis(Drawing& drawing, const Axis& x, double top, double bottom) {

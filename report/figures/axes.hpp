@@ -13,6 +13,7 @@ struct Extent {
   double least = std::numeric_limits<double>::infinity();  ///< Of the positive, finite ones.
   double greatest = 0;
   bool has_zero = false;
+  bool has_infinity = false;
 
   void add(double value);
 };
@@ -26,7 +27,8 @@ struct Tick {
 class Axis {
  public:
   static Axis linear(double low, double high, double step, double from, double to);
-  /// Ends on round numbers, with ticks at least `spacing` apart. 0, if present, gets a place before the rest.
+  /// Ends on round numbers, with ticks at least `spacing` apart. 0, if present, gets a place before the rest,
+  /// and infinity one after it.
   static Axis logarithmic(const Extent& extent, double from, double to, double spacing);
   /// Ends exactly at `low` and `high`.
   static Axis logarithmic_between(double low, double high, double from, double to, double spacing);
@@ -42,6 +44,7 @@ class Axis {
   double high_ = 1;
   double from_ = 0;
   double start_ = 0;  ///< Where `low_` lies: beyond `from_` if 0 has a place.
+  double end_ = 0;    ///< Likewise for `high_`, short of `to_` if infinity has one.
   double to_ = 0;
   std::vector<Tick> ticks_;
 };

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "knaplab/core/io/text.hpp"
@@ -56,8 +57,11 @@ std::string gap_sentence(const Analysis& analysis) {
   }
   const std::size_t relative = relative_gaps(analysis);
   const bool is_mixed = relative > 0 && relative < analysis.instances.size();
-  return fmt::format("The {} is measured from {}; 0 means that it was reached.{}",
+  const bool has_infinity =
+      std::ranges::any_of(analysis.values_of_nothing, [](double value) { return std::isinf(value); });
+  return fmt::format("The {} is measured from {}; 0 means that it was reached{}.{}",
                      relative == 0 ? "error" : "gap", listed(kinds),
+                     has_infinity ? ", and ∞ that a run had no feasible solution" : "",
                      is_mixed ? " Where that is 0, the gap is in the objective's units." : "");
 }
 

@@ -8,6 +8,7 @@
 
 #include "knaplab/core/hash.hpp"
 #include "knaplab/core/io/text.hpp"
+#include "knaplab/experiments/config/definition.hpp"
 #include "knaplab/report/study/judged_runs.hpp"
 #include "knaplab/report/tables/numbers.hpp"
 #include "knaplab/stats/scores/own_tables.hpp"
@@ -41,6 +42,12 @@ struct RunsDigest {
 
   static constexpr std::size_t kFewGains = 5;  ///< So few can agree by chance.
 };
+
+std::uint64_t course_of(const RunResult& run) {
+  std::string text = run.solution;
+  for (const auto& [evaluation, value] : run.trace) text += fmt::format(" {} {}", evaluation, value);
+  return digest64(text);
+}
 
 std::pair<double, double> best_and_worst(const stats::Summary& values, const Standard& standard) {
   if (standard.is_better(values.least, values.greatest)) return {values.least, values.greatest};
@@ -92,6 +99,8 @@ class InstanceReader {
                      .chosen = std::vector<std::uint32_t>(instance_.labels.size())};
     std::int64_t successes = 0;
     double spent = 0;
+    const bool may_ignore_seeds = config::defines_users_loop(entry.definition);
+    std::set<std::uint64_t> courses;
     const auto add_run = [&](const StoredRun& stored) {
       const RunResult& run = stored.result;
       values.push_back(run.best);
@@ -102,6 +111,8 @@ class InstanceReader {
       cell.infeasible += run.feasible ? 0 : 1;
       cell.seconds += stored.seconds;
       note_run(column, run);
+      if (may_ignore_seeds && is_unlike_chance(run) && !courses.insert(course_of(run)).second)
+        ++analysis_.own_loops[column].repeated_runs;
       add_measures(run, cell);
       digests_[column].add(stored, entry.population_on(instance_));
       analysis_.progress.add(index_, column, run, starting_value(run, standard_));
@@ -120,6 +131,14 @@ class InstanceReader {
     cell.success = scored ? 100 * static_cast<double>(successes) / static_cast<double>(cell.runs) : kUnknown;
     cell.ert = scored ? stats::expected_evaluations(spent, successes) : kUnknown;
     analysis_.cells.push_back(cell);
+  }
+
+  /// Whether two runs would hardly have this course in common by chance.
+  bool is_unlike_chance(const RunResult& run) const {
+    const auto has_step = [](const DecisionVariable& variable) { return variable.step > 0; };
+    const bool is_discrete =
+        standard_.has_exact_values() || std::ranges::any_of(instance_.traits.variables, has_step);
+    return run.trace.size() > (is_discrete ? RunsDigest::kFewGains : 1);
   }
 
   /// Turns the values into those that are ranked.
@@ -279,11 +298,17 @@ std::vector<std::string> counting_notes(const Analysis& analysis, std::string_vi
 std::vector<std::string> own_loop_notes(const Analysis& analysis) {
   std::vector<std::string> notes;
   for (std::size_t entry = 0; entry < analysis.own_loops.size(); ++entry) {
-    const auto [early_runs, evaluations, outside] = analysis.own_loops[entry];
+    const auto [early_runs, evaluations, outside, repeated_runs] = analysis.own_loops[entry];
     const std::string& name = analysis.scores.algorithms[entry];
     if (early_runs > 0)
       notes.push_back(
           fmt::format("{} returned before its budget was spent in {}.", name, counted(early_runs, "run")));
+    if (repeated_runs > 0) {
+      notes.push_back(fmt::format(
+          "{} repeated an earlier run exactly in {}, although the seeds differ. The tests take runs "
+          "to be independent; does it seed a generator itself?",
+          name, counted(repeated_runs, "run")));
+    }
     if (outside == 0) continue;
     notes.push_back(
         fmt::format("{} spent {} of its {} evaluations outside the bounds, where no point is a result.", name,

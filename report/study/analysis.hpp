@@ -47,6 +47,7 @@ struct OwnLoopCounts {
   std::size_t early_runs = 0;
   std::int64_t evaluations = 0;
   std::int64_t evaluations_outside = 0;
+  std::size_t repeated_runs = 0;  ///< Those with the very course of an earlier one, whose seed was another.
 };
 
 /// All that the tables and figures need of a study. It keeps one number per run; the rest is per cell or
@@ -95,7 +96,7 @@ std::string partial_notice(const Analysis& analysis);
 /// What a reader of the scores must know of how runs were counted: ties with the optimum, and no result.
 std::vector<std::string> counting_notes(const Analysis& analysis, std::string_view infeasible_mark = "");
 
-/// Which entries returned early, and which left the bounds.
+/// Which entries returned early, left the bounds or repeated their runs.
 std::vector<std::string> own_loop_notes(const Analysis& analysis);
 
 /// Sentences on references that were beaten, points outside the range, early returns, formulas that were not

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "knaplab/core/io/text.hpp"
+#include "knaplab/experiments/config/definition.hpp"
 #include "knaplab/report/tables/numbers.hpp"
 
 namespace knaplab::report {
@@ -35,9 +36,12 @@ std::string evaluations_range(std::span<const Entry> entries) {
 
 std::string setup_sentence(const Analysis& analysis) {
   const Study& study = analysis.study;
-  return fmt::format("{} of {} evaluations per cell, population {}, seed {}{}.",
+  const bool has_users_loop =
+      std::ranges::any_of(study.entries, config::defines_users_loop, &Entry::definition);
+  return fmt::format("{} of {} evaluations per cell, population {}{}, seed {}{}.",
                      counted(static_cast<std::size_t>(study.runs), "run"), evaluations_range(study.entries),
-                     population_range(study.entries), study.seed,
+                     population_range(study.entries),
+                     has_users_loop ? " (which your own algorithms may not use)" : "", study.seed,
                      study.stop_at_optimum ? "; a run stops at the optimum" : "");
 }
 

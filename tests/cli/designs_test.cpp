@@ -1,5 +1,6 @@
 // A problem with named variables and constraints, from its config to its tables and `score`.
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <numbers>
@@ -40,6 +41,7 @@ TEST_CASE("`score` holds a solution to a config's bounds, steps and constraints"
   CHECK(scored_in(box, "can", "4 9 2")["fault"] == "'h <= 4 * ribs' fails by 1");
   CHECK_HAS(scored_in(box, "can", "4 7 2.5")["fault"], "'ribs' is not on a step");
   CHECK_HAS(scored_in(box, "1", "4 31 12")["fault"], "'h' lies outside the range [1, 30]");
+  CHECK_HAS(scored_in(box, "can", "-4 7 2")["fault"], "'r' lies outside");
   CHECK(scored_in(box, "needle", "0.4991")["feasible"] == true);
   CHECK(scored_in(box, "needle", "0.5011")["feasible"] == false);
   CHECK_HAS(box.knaplab({"score", "can.yaml", "4 7 2"}).err, "choose one with --select");
@@ -64,6 +66,23 @@ TEST_CASE("a design's runs are stored in its units, and its tables give the feas
   CHECK((feasible["needlerandom"] > 0 && feasible["needlerandom"] < 100 && feasible["needlecma-es"] == 100));
   for (const Record& cell : records_of(box.read("out/can.csv")))
     CHECK(std::stod(cell.at("feasible_percent")) == feasible[cell.at("instance") + cell.at("algorithm")]);
+}
+
+TEST_CASE("infinite means are no evidence of equivalence, and have their own place in the figures") {
+  const Sandbox box;
+  std::string config = "runs: 20\nevaluations: 450\npopulation: 20\nalgorithms: [de, random]\ninstances:\n";
+  for (int k = 1; k <= 8; ++k) {
+    config += fmt::format(
+        "  - {{name: p{0}, variables: {{a: [0, 5], b: [0, 5]}}, minimise: a + b, "
+        "subject_to: '(a - 3)^2 + (b - 2)^2 <= {0}e-6'}}\n",
+        k);
+  }
+  box.write("c.yaml", config);
+  const std::string page = box.output_of({"run", "c.yaml", "--out", "out"});
+  CHECK_HAS(page, "several means are infinite");
+  CHECK(!contains(page, "practically equivalent"));
+  for (const std::string figure : {"gap-boxes", "convergence", "quality-time"})
+    CHECK_HAS(box.read("out/figures/c/" + figure + ".svg"), ">∞<");
 }
 
 TEST_CASE("the feasibility rule is the default, and a penalty changes the runs") {

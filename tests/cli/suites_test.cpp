@@ -89,7 +89,7 @@ TEST_CASE("`list` prints a design that runs as the suite's does, and `score` tak
 TEST_CASE("a CEC study's tables and tests are of errors, and `stats` agrees on its outputs") {
   const Sandbox box;
   const std::string config =
-      "runs: 4\nevaluations: 4000\npopulation: 20\nalgorithms: [cma-es, de, gwo]\n"
+      "runs: 4\nevaluations: 4000\npopulation: 20\nstop_at_optimum: true\nalgorithms: [cma-es, de, gwo]\n"
       "instances: {suite: cec2017, select: [3, 5, 9, 21, 25], dimension: 2, seed: 1}\n";
   box.write("c.yaml", config);
   const std::string page = box.output_of({"run", "c.yaml", "--out", "out"});
@@ -111,7 +111,7 @@ TEST_CASE("a CEC study's tables and tests are of errors, and `stats` agrees on i
   }
   box.output_of({"stats", "out/runs.csv", "--out", "again"});
   for (const std::string name : {"mean-sd.csv", "bayesian.csv"})
-    CHECK(box.read("again/tables/" + name) == box.read("out/tables/c/" + name));
+    CHECK(box.read("again/tables/stats/" + name) == box.read("out/tables/c/" + name));
 
   box.write("c.yaml", config + "errors: false");
   box.output_of({"run", "c.yaml", "--out", "out"});

@@ -1,11 +1,15 @@
 // A problem written in C++ is judged as the same problem written as a formula.
 #include <doctest/doctest.h>
 
+#include <set>
 #include <sstream>
 
+#include "knaplab/algorithms/optimiser.hpp"
 #include "knaplab/core/bits.hpp"
 #include "knaplab/experiments/batch.hpp"
 #include "knaplab/experiments/config/presets.hpp"
+#include "knaplab/experiments/planning.hpp"
+#include "knaplab/experiments/sweep.hpp"
 #include "knaplab/report/outputs.hpp"
 #include "knaplab/tests/support/samples.hpp"
 
@@ -50,6 +54,44 @@ TEST_CASE("a problem on real vectors gets the usual tolerance, unless it has its
   CHECK(usual.at("success") == "100");
   instance.tolerance = 1e-300;
   CHECK(summary_of_coded(instance, "gwo").at("success") == "0");
+}
+
+TEST_CASE(
+    "a problem's variables, goal and number of constraints are in its key, whatever its numbers() say") {
+  std::set<std::string> fingerprints;
+  for (int change = 0; change < 5; ++change) {
+    ProblemTraits traits{
+        .domain = Domain::continuous, .goal = change == 1 ? Goal::minimise : Goal::maximise, .dimension = 1};
+    traits.variables = {DecisionVariable{"a", {change == 2 ? 1.0 : 0.0, 5}, change == 3 ? 1.0 : 0.0}};
+    traits.constraints = change == 4 ? 1 : 0;
+    fingerprints.insert(
+        planned_instance({.problem = std::make_shared<CodedProblem>(traits, nullptr)}).fingerprint);
+  }
+  CHECK(fingerprints.size() == 5);
+}
+
+TEST_CASE("a config names an optimiser in C++ as it does a preset, and the store keeps how its runs ended") {
+  struct Few final : Optimiser {
+    Few() : Optimiser({"few", "1", {ParameterInfo{"points", {2}}}}) {}
+    void optimise(Evaluator& evaluator, const Algorithm& algorithm) const override {
+      for (int k = 0; k < algorithm.parameters.at("points"); ++k)
+        evaluator.evaluate(std::array{150.0 - 50 * k});
+    }
+  };
+  Extensions own;
+  own.optimisers = {std::make_shared<Few>()};
+  const Experiment experiment = make_experiment(
+      parse_specification({"{runs: 1, evaluations: 4, instances: {function: sphere, dimension: 1},"
+                           " algorithms: [few, {name: more, base: few, params: {points: 9}}]}"},
+                          {}, own),
+      {});
+  const Sandbox box;
+  run_sweep(experiment, {.folder = box.path()});
+  const auto results = open_results(box.path());
+  const RunResult few = find_run(*results, {.entry = 0, .run = 1})->result;
+  const RunResult more = find_run(*results, {.entry = 1, .run = 1})->result;
+  CHECK((few.best == 10'000 && few.returned_early && few.evaluations == 2 && few.outside == 1));
+  CHECK((more.best == 0 && !more.returned_early && more.evaluations == 4));
 }
 
 TEST_CASE("a run without a result falls back on the empty solution only if that is feasible") {

@@ -170,6 +170,26 @@ def test_code_that_draws_from_the_global_generators_repeats_in_any_process():
     assert timeless(forked) == timeless(here)
 
 
+def test_runs_that_ignore_their_seeds_get_a_warning():
+    def own_seed(run):
+        generator = numpy.random.default_rng(0)
+        while True:
+            run.evaluate(generator.uniform(*run.bounds.T))
+
+    with pytest.warns(knaplab.KnaplabWarning, match="repeated an earlier run exactly in 2 runs"):
+        study(knaplab.Algorithm("own-seed", own_seed), "sphere")
+
+
+def test_a_library_may_wrap_the_exception_that_ends_the_run():
+    def wraps(run):
+        try:
+            sample(run)
+        except knaplab.RunEnded as end:
+            raise SystemError from end
+
+    assert timeless(study(knaplab.Algorithm("a", wraps))) == timeless(study(knaplab.Algorithm("a", sample)))
+
+
 def test_stored_runs_are_reused_only_under_the_same_revision_and_keep_how_they_ended():
     made = []
 

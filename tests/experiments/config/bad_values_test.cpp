@@ -25,6 +25,8 @@ GoodKeys companions_of(const std::string& field, const ValueType& mapping, const
     return {{"step", "v = x"}};
   if (is_objective && !holds_word(" bits variables ", field))
     return {{"dimension", "2"}, {"range", "[0, 1]"}};
+  if (mapping.fields[0].name == "suite" && find_named(mapping.fields, "data") != nullptr && field != "data")
+    return {{"seed", "1"}};
   if (mapping.fields[0].name == "file" && is_of_features)
     return {{"file", "samples.csv"}, {"format", "features"}};
   return {};

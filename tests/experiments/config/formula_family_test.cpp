@@ -63,6 +63,17 @@ TEST_CASE("variables keep their case and order, and constraints see the objectiv
   CHECK((!broken.feasible && broken.violation == 1.5 + 1 + 5.5));
 }
 
+TEST_CASE("a bound may be a formula, and `and` joins two limits") {
+  const Instance arc =
+      instances_of("{variables: {a: [-pi, 2 * pi]}, minimise: a, subject_to: 'sqrt(a) >= 1 and a <= 2'}")
+          .at(0);
+  CHECK(arc.problem->traits().range.high == -2 * arc.problem->traits().range.low);
+  CHECK(arc.data->view("1.5").fault == "");
+  CHECK_HAS(arc.data->view("0.25").fault, "fails by 0.5");
+  CHECK_HAS(arc.data->view("5").fault, "fails by 3");
+  CHECK_HAS(arc.data->view("-1").fault, "is not a number");
+}
+
 TEST_CASE("all that decides a design's values is in its numbers") {
   std::set<std::string> numbers;
   const std::vector<std::string> items{

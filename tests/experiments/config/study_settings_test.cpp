@@ -63,6 +63,7 @@ TEST_CASE("for every key of a config and kind of problem, a value changes the pl
                                                   {"tune", "{instances: K1}"}};
   for (const config::Setting& setting : config::config_settings()) {
     if (setting.name == "folder") continue;  // A tuned config's test covers it.
+    if (setting.name == "errors") continue;  // Refused on a knapsack; the suites' test covers it.
     for (const std::string instance : {"{generate: chu-beasley, items: 20, name: K20}", "sphere"}) {
       const std::string rivals = setting.name == "algorithms" ? "" : "\nalgorithms: [bde, beo]";
       const Loaded changed =
