@@ -93,9 +93,11 @@ def an_algorithms_call() -> None:
             for _ in itertools.repeat(None, evaluations - 1):
                 if evaluates:
                     run.evaluate(point)
+            run.evaluate(point)
 
-        config = {"instances": {"generate": "uncorrelated", "items": 100}, "evaluations": evaluations,
-                  "algorithms": knaplab.Algorithm("bench", loop), "runs": 1}
+        config = {"instances": {"generate": "uncorrelated", "items": 100}, "runs": 1,
+                  "evaluations": evaluations if evaluates else 1,
+                  "algorithms": knaplab.Algorithm("bench", loop)}
         return 1e9 * float(knaplab.run(config, progress=False).runs["seconds"][0]) / evaluations
 
     bits = numpy.random.default_rng(1).integers(0, 2, 100)

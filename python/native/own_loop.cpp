@@ -63,6 +63,24 @@ bool copy_usual_array(const Py_buffer& view, std::span<double> out) {
   // clang-format on
 }
 
+/// False unless it is a list of Python's own numbers, which can be read without running any code.
+bool copy_usual_list(PyObject* point, std::span<double> out) {
+  if (!PyList_CheckExact(point) || std::cmp_not_equal(PyList_GET_SIZE(point), out.size())) return false;
+  for (std::size_t j = 0; j < out.size(); ++j) {
+    PyObject* const item = PyList_GET_ITEM(point, j);
+    int overflow = 0;
+    if (PyFloat_CheckExact(item)) {
+      out[j] = PyFloat_AS_DOUBLE(item);
+    } else if (PyLong_Check(item)) {
+      out[j] = static_cast<double>(PyLong_AsLongAndOverflow(item, &overflow));
+    } else {
+      return false;
+    }
+    if (overflow != 0) return false;
+  }
+  return true;
+}
+
 bool refuse_point(std::size_t dimension, std::string_view found) {
   PyErr_SetString(
       PyExc_ValueError,
@@ -145,6 +163,7 @@ PyObject* OwnLoop::raise_ended() {
 }
 
 bool OwnLoop::read_coordinates(PyObject* point) {
+  if (copy_usual_list(point, coordinates_)) return true;
   if (PyObject_CheckBuffer(point) == 0) return copy_sequence(point, coordinates_);
   Py_buffer view;
   if (PyObject_GetBuffer(point, &view, PyBUF_RECORDS_RO) != 0) {
