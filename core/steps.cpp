@@ -25,6 +25,8 @@ Steps::Steps(Range range, double step)
       last_index_(whole_steps(range, step)),
       scaled_low_(range.low),
       scaled_step_(step) {
+  // Powers of ten are exact.
+  // NOLINTNEXTLINE(bugprone-float-loop-counter)
   for (double scale = 1; scale * farthest_from_zero(range) <= kExactWholes; scale *= 10) {
     const auto is_whole = [scale](double number) { return std::round(number * scale) / scale == number; };
     if (!is_whole(range.low) || !is_whole(step)) continue;

@@ -1,4 +1,5 @@
 # The engineering designs that `{suite: designs}` stands for. A blank line ends each.
+# Best known values are rounded down, so that no run seems to beat one.
 instances:
   - name: spring
     # The lightest tension or compression spring (Belegundu 1982; Arora 1989), as problem RC17 of CEC 2020.
@@ -64,7 +65,7 @@ instances:
       - h >= 0.125
       - 4 * P * L^3 / (E * t^3 * b) <= 0.25
       - buckling >= P
-    best_known: 1.724852309
+    best_known: 1.724852308597
 
   - name: speed-reducer
     # The lightest gearbox (Golinski 1973), in the variant with whole teeth z, l2 from 7.3, and the constants 7.4777
@@ -103,7 +104,7 @@ instances:
       - 2 * (sqrt(2) * A1 + A2) / (sqrt(2) * A1^2 + 2 * A1 * A2) <= 2
       - 2 * A2 / (sqrt(2) * A1^2 + 2 * A1 * A2) <= 2
       - 2 / (sqrt(2) * A2 + A1) <= 2
-    best_known: 263.89584338
+    best_known: 263.895843376
 
   - name: cantilever-beam
     # The lightest beam of five hollow squares (Svanberg 1987; Chickermane and Gea 1996), in the variant with the
@@ -112,7 +113,7 @@ instances:
     minimise: 0.0624 * (x1 + x2 + x3 + x4 + x5)
     subject_to:
       - 61 / x1^3 + 37 / x2^3 + 19 / x3^3 + 7 / x4^3 + 1 / x5^3 <= 1
-    best_known: 1.339956361
+    best_known: 1.339956360599
 
   - name: gear-train
     # The teeth of four gears whose ratio is nearest to 1 / 6.931 (Sandgren 1990), in the variant with whole numbers
@@ -123,4 +124,4 @@ instances:
       C: {range: [12, 60], step: 1}
       D: {range: [12, 60], step: 1}
     minimise: (1 / 6.931 - B * C / (A * D))^2
-    best_known: 2.70085715e-12
+    best_known: 2.700857148886e-12

@@ -89,6 +89,33 @@ bool shows_errors(const StudySpecification& study) {
   return true;
 }
 
+/// Papers print either values or errors, and their tables seldom say which.
+void warn_of_published_scale(const StudySpecification& given, bool has_errors, const Warn& warn) {
+  int means = 0;
+  int below_optimum = 0;  // No value can be, but for rounding.
+  int negative = 0;       // No error can be.
+  for (const PublishedCell& cell : given.published) {
+    const Instance& instance = given.instances[cell.instance];
+    if (!cell.mean || instance.optimum.value_or(0) == 0) continue;
+    if (instance.problem->traits().domain == Domain::binary && !has_errors) continue;
+    if (instance.problem->traits().goal != Goal::minimise) continue;
+    ++means;
+    below_optimum += *cell.mean < *instance.optimum - 0.01 * std::abs(*instance.optimum) ? 1 : 0;
+    negative += *cell.mean < 0 ? 1 : 0;
+  }
+  const bool are_all_biased = std::ranges::all_of(given.instances, &Instance::is_biased);
+  if (has_errors && (negative > 0 || (are_all_biased && means > 0 && below_optimum == 0))) {
+    warn_at(
+        warn, given.place,
+        fmt::format("the study shows errors, but {}; if they are the functions' values, set `errors: false`",
+                    negative > 0 ? "some published means are negative"
+                                 : "no published mean is below its function's optimum"));
+  } else if (!has_errors && below_optimum > 0) {
+    warn_at(warn, given.place,
+            "some published means are below the optimum; if they are errors, set `errors: true`");
+  }
+}
+
 void warn_of_weak_penalties(const StudySpecification& study, const Warn& warn) {
   if (!has_subject_to(study)) return;
   for (const EntrySpecification& entry : study.entries) {
@@ -96,8 +123,7 @@ void warn_of_weak_penalties(const StudySpecification& study, const Warn& warn) {
     if (algorithm.constraints != ConstraintHandling::penalty || algorithm.penalty_factor != 1) continue;
     warn_at(warn, entry.place,
             "with a penalty's `factor` of 1, breaking a constraint of `subject_to` may pay; give one that "
-            "outweighs "
-            "the objective, as in {penalty: {factor: 1e9}}");
+            "outweighs the objective, as in {penalty: {factor: 1e9}}");
   }
 }
 
@@ -176,6 +202,7 @@ class Planner {
               .errors = shows_errors(given)});
     warn_of_hopeless_entries(given, study, warn_);
     warn_of_weak_penalties(given, warn_);
+    warn_of_published_scale(given, study.errors, warn_);
     if (study.shows("lp_gap")) add_linear_bounds(study, given.place);
     experiment_.algorithms.emplace_back();
     for (std::size_t k = 0; k < given.entries.size(); ++k)

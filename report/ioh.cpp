@@ -40,7 +40,7 @@ struct IohCell {
 IohJson ioh_coordinates(const std::string& solution, const ProblemTraits& traits) {
   if (solution.empty()) return IohJson::array();
   const std::unique_ptr<const Space> space = space_of(traits);
-  const std::vector<double> coordinates = space->coordinates(space->parse(solution));
+  std::vector<double> coordinates = space->coordinates(space->parse(solution));
   if (!has_bits(traits)) return coordinates;
   return std::vector<int>(coordinates.begin(), coordinates.end());
 }

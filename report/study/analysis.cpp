@@ -324,8 +324,9 @@ std::vector<std::string> irregularities(const Analysis& analysis) {
     if (!found || !reference.beaten_by(*found)) continue;
     sentences.push_back(fmt::format(
         "On {}, {} found {}, which beats the {} of {}{}.", analysis.instance(index).name,
-        analysis.scores.algorithms[entry], format_number(*found), describe(reference.kind),
-        format_number(reference.value),
+        analysis.scores.algorithms[entry],
+        (analysis.study.errors ? "an error of " : "") + format_number(*found), describe(reference.kind),
+        format_number(analysis.study.errors ? analysis.instance(index).standard().value : reference.value),
         reference.kind == ReferenceKind::proven_optimum ? "; that cannot be, so please report it as a bug"
                                                         : ""));
   }

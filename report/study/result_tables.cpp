@@ -76,7 +76,8 @@ Row reference_cells(const PlannedInstance& instance) {
 Block tidy_result_rows(const Analysis& analysis, std::size_t instance, const std::vector<Measure>& measures) {
   Block rows;
   const auto full = [](double value) { return TableCell{.value = value}; };
-  const Row reference = reference_cells(analysis.instance(instance));
+  const Row reference =
+      analysis.study.errors ? Row{exact_cell(0), {"no error"}} : reference_cells(analysis.instance(instance));
   for (std::size_t e = 0; e < analysis.study.entries.size(); ++e) {
     const Entry& entry = analysis.study.entries[e];
     const CellSummary& cell = analysis.cell(instance, e);

@@ -127,8 +127,11 @@ class LayoutFinder : ScoreColumns {
 
   /// The column that a study's own table is ranked by, unless the user names another.
   std::size_t long_scores_column() {
+    const std::optional<std::size_t> errors = find(std::string(kErrorKey));
+    const std::optional<std::size_t> of_runs =
+        errors && !any_cell(*errors, is_missing_value) ? errors : find("best");
     const std::optional<std::size_t> usual =
-        find(own_table == OwnTable::runs ? "best" : std::string(kRankedMeanKey));
+        own_table == OwnTable::runs ? of_runs : find(std::string(kRankedMeanKey));
     // A user's own table of runs may well have `best` and `entry` beside the scores.
     const bool is_whole = own_table == OwnTable::summary || (own_table == OwnTable::runs && find("best_at"));
     return is_whole && options.value.empty() && usual && !used[*usual] ? claim(*usual) : value_column();

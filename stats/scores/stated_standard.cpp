@@ -38,7 +38,6 @@ StatedStandard::StatedStandard(const HeadedTable& headed, const ScoreLayout& lay
     optimum_ = column("optimum");
     tolerance_ = column("tolerance");
     feasible_ = column("feasible");
-    error_ = column(kErrorKey);
   }
   if (headed.own == OwnTable::summary) optimum_ = column("reference");
   if (ranks_runs_ || optimum_) {
@@ -180,8 +179,7 @@ double StatedStandard::ranked_value(const TextRow& row, double score) {
     remark(fmt::format("there is no column 'tolerance', so runs within 1e-8 of the optimum count as it; {}",
                        kWriteItAgain));
   }
-  const bool ranks_errors = error_ && is_number(row.cells[*error_]);
-  return ranks_errors ? standard.error(score) : standard.ranked(score);
+  return standard.ranked(score);
 }
 
 }  // namespace knaplab::stats

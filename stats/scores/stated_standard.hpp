@@ -42,7 +42,6 @@ class StatedStandard {
   std::optional<std::size_t> optimum_;
   std::optional<std::size_t> tolerance_;
   std::optional<std::size_t> feasible_;
-  std::optional<std::size_t> error_;
   std::optional<TableNumbers> numbers_;
   Goal goal_ = Goal::maximise;
   bool is_assumed_ = false;

@@ -38,8 +38,8 @@ TEST_CASE("every preset runs on every family, and reports a real solution's valu
 
 TEST_CASE("each family's config runs without a warning, and writes every figure" *
           doctest::test_suite("many-runs")) {
-  for (const std::string name :
-       {"mkp", "dkp", "sukp", "qkp", "uflp", "scp", "features", "bits", "objective", "classical-quick", "cec2022-quick", "designs-quick"}) {
+  for (const std::string name : {"mkp", "dkp", "sukp", "qkp", "uflp", "scp", "features", "bits", "objective",
+                                 "classical-quick", "cec2022-quick", "designs-quick"}) {
     const Sandbox box;
     const Finished finished = box.knaplab({"run", name, "--quiet", "--out", "."});
     CHECK_MESSAGE((finished.status == 0 && finished.err.empty()), name, finished.err);

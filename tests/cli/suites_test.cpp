@@ -34,7 +34,7 @@ TEST_CASE("the designs have their published boxes, values and constraints" * nee
     }
     CHECK(box == std::array{numbers_in_cell(row.at("lower")), numbers_in_cell(row.at("upper")),
                             numbers_in_cell(row.at("steps"))});
-    CHECK(design.best_known == std::stod(row.at("best_known")));
+    CHECK(std::abs(design.best_known.value() / std::stod(row.at("best_known")) - 1) < 5e-10);  // Ten digits.
   }
   for (const Record& row : records_of(read_file(public_data() / "suites/design_values.csv"))) {
     CAPTURE(row.at("x"));
@@ -61,7 +61,7 @@ TEST_CASE("a preset reaches each design's best known value, and no run goes belo
   CHECK(rows.size() == 8);
   for (const Record& row : rows) {
     const double excess = std::stod(row.at("best_found")) / std::stod(row.at("reference")) - 1;
-    CHECK_MESSAGE((excess > -1e-9 && excess < 1e-4), row.at("instance"));  // The references have ten digits.
+    CHECK_MESSAGE((excess >= 0 && excess < 1e-4), row.at("instance"));
   }
 }
 
@@ -119,6 +119,35 @@ TEST_CASE("a CEC study's tables and tests are of errors, and `stats` agrees on i
   CHECK(records_of(box.read("out/runs.csv")).at(0).at("error") == "");
   CHECK_HAS(refusal([] { experiment_of("{instances: K1, algorithms: ga, errors: true}"); }),
             "`errors` needs");
+}
+
+TEST_CASE("errors are never compared with values unannounced") {
+  const Sandbox box;
+  const std::string config =
+      "runs: 3\nevaluations: 3000\npopulation: 20\nalgorithms: [gwo, de]\nname: c\n"
+      "instances: {suite: cec2022, select: 2..3, seed: 1}\n";
+  const auto run = [&](const std::string& keys, const std::string& out) {
+    box.write("c.yaml", config + keys);
+    return box.knaplab({"run", "c.yaml", "--out", out, "--quiet"});
+  };
+  run("", "errors");
+  run("errors: false", "values");
+  for (const std::string keys : {"published: errors/runs.csv", "published: values/runs.csv\nerrors: false",
+                                 "published: {file: errors/runs.csv, value: best}\nerrors: false"}) {
+    const Finished same = run(keys, "out");
+    CHECK_MESSAGE((contains(same.out, "none differs") && !contains(same.err, "`errors")), keys);
+  }
+  CHECK_HAS(run("published: values/runs.csv", "out").err, "set `errors: false`");
+  CHECK_HAS(run("published: errors/c.csv\nerrors: false", "out").err, "set `errors: true`");
+
+  CHECK_HAS(box.output_of({"stats", "errors/runs.csv"}), "column 'error'");
+  std::string mixed = box.read("errors/runs.csv");  // Its last run loses its error.
+  mixed.erase(mixed.rfind(',') + 1);
+  box.write("mixed.csv", mixed);
+  box.output_of({"stats", "mixed.csv", "--out", "a"});
+  box.output_of({"stats", "errors/runs.csv", "--value", "best", "--out", "b"});
+  for (const std::string folder : {"a", "b"})
+    CHECK(box.read(folder + "/tables/stats/mean-sd.csv") == box.read("values/tables/c/mean-sd.csv"));
 }
 
 TEST_CASE("the competitions' configs have their protocols" * needs("public-data")) {

@@ -68,7 +68,8 @@ def test_a_function_keeps_the_contract_on_every_kind_of_space(space):
     assert value(best) == results.runs["best"][0] == max(map(value, feasible))
 
     forked = knaplab.Problem("p", value, minimize=False, processes=True, **space)
-    assert timeless(study(knaplab.Algorithm("mine", sample, processes=True), forked, runs=1)) == timeless(results)
+    both_forked = study(knaplab.Algorithm("mine", sample, processes=True), forked, runs=1)
+    assert timeless(both_forked) == timeless(results)
 
 
 def test_it_gets_a_presets_seeds_tables_and_figures_and_no_transfer_function():
@@ -204,7 +205,8 @@ def test_stored_runs_are_reused_only_under_the_same_revision_and_keep_how_they_e
         assert any("no revision" in str(warning.message) for warning in caught) == (revision is None)
         return len(made)
 
-    assert [runs_made(revision) for revision in ("1", "1", "2", None, None, "", "", 1)] == [3, 0, 3, 3, 3, 3, 0, 0]
+    revisions = ("1", "1", "2", None, None, "", "", 1)
+    assert [runs_made(revision) for revision in revisions] == [3, 0, 3, 3, 3, 3, 0, 0]
     with pytest.warns(knaplab.KnaplabWarning, match="returned before"):
         assert list(knaplab.load("out").runs["returned_early"]) == [True] * 3
 
@@ -227,7 +229,7 @@ def test_parameters_are_swept_and_keep_their_case_and_type():
     assert sorted(map(repr, seen)) == ["{'A': 1.0, 'a': 10}", "{'A': 1.0, 'a': 2}"]
     with pytest.raises(ValueError, match="unknown parameter 'b'"):
         study({"base": mine, "params": {"b": 1}})
-    with pytest.warns(knaplab.KnaplabWarning, match="`init` has no effect: the algorithm has a loop of its own"):
+    with pytest.warns(knaplab.KnaplabWarning, match="`init` has no effect: the algorithm has a loop"):
         study({"base": mine, "init": "uniform"})
 
 
@@ -244,7 +246,8 @@ def test_it_is_tuned_like_a_preset(processes):
 
 
 def test_a_config_file_and_solve_take_it_and_a_presets_name_gets_a_warning(tmp_path):
-    (tmp_path / "c.yaml").write_text("{instances: K12, evaluations: 200, runs: 3, algorithms: [mine], name: config}")
+    (tmp_path / "c.yaml").write_text(
+        "{instances: K12, evaluations: 200, runs: 3, algorithms: [mine], name: config}")
     mine = knaplab.Algorithm("mine", sample)
     results = knaplab.run("c.yaml", algorithms=[mine], progress=False)
     assert timeless(results) == timeless(study(mine))
@@ -276,7 +279,8 @@ def test_a_constraint_must_return_a_number(returned):
 @pytest.mark.parametrize("space, message", [
     ({"bounds": (0, 1)}, "for each variable"), ({"bounds": [(0, 1)], "bits": 1}, "either"),
     ({"bounds": [(0, 1)], "steps": [1, 1]}, "list of 1 numbers"), ({"bits": 2, "steps": [1, 1]}, "goes with"),
-    ({"bounds": [(0, 1)], "steps": [2]}, "the step must be"), ({"bits": 2, "subject_to": "x < 1"}, "functions")])
+    ({"bounds": [(0, 1)], "steps": [2]}, "the step must be"),
+    ({"bits": 2, "subject_to": "x < 1"}, "functions")])
 def test_a_faulty_box_is_refused(space, message):
     with pytest.raises(ValueError, match=message):
         study("de", knaplab.Problem("p", sum, minimize=True, **space))
