@@ -133,26 +133,50 @@ Figure pooled_convergence(const Analysis& analysis, double width, const Shortlis
   return figure;
 }
 
+/// Long names are cut in the middle, where those of a suite differ. So this takes off the parts between
+/// hyphens that all share at either end, and gives a sentence that says which.
+std::string drop_shared_ends(std::vector<std::string>& names) {
+  constexpr std::size_t kLongestWhole = 16;
+  if (names.size() < 2 || std::ranges::all_of(names, [](auto& name) { return name.size() <= kLongestWhole; }))
+    return "";
+  std::string front = names[0];
+  std::string back = names[0];
+  for (const std::string& name : names) {
+    while (!front.empty() && !(front.ends_with('-') && name.starts_with(front))) front.pop_back();
+    while (!back.empty() && !(back.starts_with('-') && name.ends_with(back))) back.erase(0, 1);
+  }
+  const std::size_t shared = front.size() + back.size();
+  if (shared == 0 || std::ranges::any_of(names, [&](auto& name) { return name.size() <= shared; })) return "";
+  for (std::string& name : names) name = name.substr(front.size(), name.size() - shared);
+  return fmt::format(" The instances' whole names are {}…{}.", front, back);
+}
+
 Figure convergence_by_instance(const Analysis& analysis, double width,
                                const std::vector<std::size_t>& samples) {
   const Shortlist shortlist(analysis.scores, analysis.comparison, kMostSeries);
   const std::vector<std::size_t> shown =
       evenly_spaced(samples.size(), width < kFigureWidth ? kMostColumnPanels : kMostInstancePanels);
-  Figure figure{.name = "convergence-by-instance",
-                .title = "Convergence by instance",
-                .caption = fmt::format(
-                    "The median (line) and quartiles (band) of the best value so far, over the runs. {}{}{}",
-                    gap_sentence(analysis), shortlist.notice, sample_notice(analysis, shown.size())),
-                .width = width};
+  std::vector<std::string> names;
+  names.reserve(shown.size());
+  for (const std::size_t position : shown)
+    names.push_back(analysis.instance(analysis.progress.instances()[samples[position]]).name);
+  const std::string names_notice = drop_shared_ends(names);
+  Figure figure{
+      .name = "convergence-by-instance",
+      .title = "Convergence by instance",
+      .caption = fmt::format(
+          "The median (line) and quartiles (band) of the best value so far, over the runs. {}{}{}{}",
+          gap_sentence(analysis), shortlist.notice, sample_notice(analysis, shown.size()), names_notice),
+      .width = width};
   draw_legend(figure, shortlist.labels);
   Panels panels(figure, analysis, shown.size(), gap_title(analysis));
-  for (const std::size_t position : shown) {
+  for (std::size_t panel = 0; panel < shown.size(); ++panel) {
     std::vector<Curve> curves;
     curves.reserve(shortlist.algorithms.size());
     for (const std::size_t entry : shortlist.algorithms) {
-      curves.push_back(entry_curves(analysis, entry, std::span(samples).subspan(position, 1)).gap);
+      curves.push_back(entry_curves(analysis, entry, std::span(samples).subspan(shown[panel], 1)).gap);
     }
-    panels.open(analysis.instance(analysis.progress.instances()[samples[position]]).name, extent_of(curves));
+    panels.open(names[panel], extent_of(curves));
     draw_together(panels, curves);
   }
   return figure;

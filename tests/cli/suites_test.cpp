@@ -94,6 +94,8 @@ TEST_CASE("a CEC study's tables and tests are of errors, and `stats` agrees on i
   box.write("c.yaml", config);
   const std::string page = box.output_of({"run", "c.yaml", "--out", "out"});
   CHECK_HAS(page, "Results as errors");
+  CHECK_HAS(box.read("out/figures/c/convergence-by-instance.svg"), ">F21<");
+  CHECK_HAS(box.read("out/report.html"), "unofficial2017-…-D2-seed1");
   std::map<std::string, std::vector<double>> errors;
   int zeros = 0;
   for (const Record& run : records_of(box.read("out/runs.csv"))) {
