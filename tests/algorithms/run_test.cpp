@@ -120,7 +120,8 @@ TEST_CASE("every algorithm finds the obvious optimum of a degenerate instance") 
   }
 }
 
-TEST_CASE("every algorithm gives the same real packing on every vector target") {
+TEST_CASE("every algorithm gives the same real packing on every vector target" *
+          doctest::test_suite("many-runs")) {
   const std::vector<Knapsack> instances{builtin(5), builtin(20), generate_instance({"chu-beasley", 130})};
   for (const std::string& name : binary_presets()) {
     CAPTURE(name);
