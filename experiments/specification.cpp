@@ -97,8 +97,8 @@ void warn_of_published_scale(const StudySpecification& given, bool has_errors, c
   for (const PublishedCell& cell : given.published) {
     const Instance& instance = given.instances[cell.instance];
     if (!cell.mean || instance.optimum.value_or(0) == 0) continue;
-    if (instance.problem->traits().domain == Domain::binary && !has_errors) continue;
-    if (instance.problem->traits().goal != Goal::minimise) continue;
+    const ProblemTraits traits = instance.problem->traits();
+    if (traits.goal != Goal::minimise || (has_bits(traits) && !has_errors)) continue;
     ++means;
     below_optimum += *cell.mean < *instance.optimum - 0.01 * std::abs(*instance.optimum) ? 1 : 0;
     negative += *cell.mean < 0 ? 1 : 0;
